@@ -174,6 +174,13 @@ pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
     low << twos
 }
 
+/// The inverse modulo 2⁶⁴. Newton's step doubles the five bits that are right at the start.
+#[inline(always)]
+pub(super) fn odd_inverse(odd: i64) -> i64 {
+    let step = |inverse: i64, _| inverse.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(inverse)));
+    (0..4).fold(odd.wrapping_mul(3) ^ 2, step)
+}
+
 /// A positive divisor of many exact divisions. For a machine word, each is a shift and a product (Jebelean).
 pub(crate) struct Divisor<'a> {
     value: &'a Int,
@@ -184,12 +191,7 @@ pub(crate) struct Divisor<'a> {
 impl<'a> Divisor<'a> {
     #[inline]
     pub fn new(value: &'a Int) -> Self {
-        let word = value.small().map(|word| {
-            let odd = word >> word.trailing_zeros();
-            // Newton's step doubles the five bits that are right at the start.
-            let step = |inverse: i64, _| inverse.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(inverse)));
-            (word.trailing_zeros(), (0..4).fold(odd.wrapping_mul(3) ^ 2, step))
-        });
+        let word = value.small().map(|word| (word.trailing_zeros(), odd_inverse(word >> word.trailing_zeros())));
         Self { value, word }
     }
 

@@ -8,7 +8,7 @@ use super::vector::{self, Vector};
 
 /// Decides whether column `generators` lies in the cone of the columns before it. If not, returns a row in which
 /// either all those columns are zero and it is not, or none is negative and it is: Farkas's certificate.
-pub(crate) fn separating_row(tableau: &mut Tableau, generators: usize) -> Option<usize> {
+fn separating_row(tableau: &mut Tableau, generators: usize) -> Option<usize> {
     for row in 0..tableau.height() {
         match tableau.row(row)[..generators].iter().position(|x| !x.is_zero()) {
             Some(column) => tableau.pivot(row, column),
@@ -24,6 +24,12 @@ pub(crate) fn separating_row(tableau: &mut Tableau, generators: usize) -> Option
             None => return Some(row),
         }
     }
+}
+
+pub(crate) fn is_in_cone(generators: &[Vector], target: &[Int]) -> bool {
+    let mut tableau = Tableau::default();
+    tableau.fill(target.len(), generators.len() + 1, |i, j| generators.get(j).map_or(target, |g| g)[i].clone());
+    separating_row(&mut tableau, generators.len()).is_none()
 }
 
 /// A functional that is negative on `target` and on no generator, or none if `target` lies in their cone.

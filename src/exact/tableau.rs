@@ -39,12 +39,6 @@ impl Tableau {
         self.basis.resize(height, None);
     }
 
-    /// Sets an entry before the first pivot.
-    #[inline]
-    pub fn set(&mut self, row: usize, column: usize, entry: Int) {
-        self.entries[row * self.width + column] = entry;
-    }
-
     pub fn height(&self) -> usize {
         self.basis.len()
     }

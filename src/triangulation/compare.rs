@@ -8,6 +8,7 @@ use super::{Filter, Found, Simplex, Walk, heights, start, tree, validity};
 use crate::configuration::Group;
 use crate::error::{Error, Result};
 use crate::exact::Int;
+use crate::exact::isa::Isa;
 use crate::search::{self, Control, Discard, NodeBytes, Progress, Tally, lock};
 use hashbrown::HashSet;
 use indexmap::{IndexMap, IndexSet};
@@ -96,7 +97,7 @@ impl Comparer<'_> {
     /// Sorts their triangulations into orbits, and returns their last bare count.
     fn read(&mut self, entries: &mut dyn Iterator<Item = Result<Entry>>) -> Result<Option<Int>> {
         let points = self.walk.points.count();
-        let mut flipper = Flipper::<Simplex>::new(Table::new(self.walk, None));
+        let mut flipper = Flipper::<Simplex>::new(Table::new(self.walk, None), Isa::widest());
         let first = start::placing(&mut flipper.table, self.control)?;
         let volume: Int = flipper.node(&first).tags.iter().map(|&tag| flipper.table.volume(tag)).sum();
         let (mut namer, mut count) = (Namer::new(Some(self.group), points), None);
@@ -113,7 +114,7 @@ impl Comparer<'_> {
             self.result.theirs += Int::ONE;
             self.control.report(Progress::Steps { what: "lines read", done: line });
             if flipper.table.is_bloated() {
-                flipper = Flipper::new(Table::new(self.walk, None));
+                flipper = Flipper::new(Table::new(self.walk, None), Isa::widest());
             }
             match validity::check(&mut flipper.table, &cells, &volume) {
                 Err(reason) => self.result.invalid.add(line, &cells, Some(reason)),

@@ -4,26 +4,26 @@
 
 use super::mask::Mask;
 use super::table::{Circuit, Table};
-use crate::exact::tableau::Tableau;
-use crate::exact::{Int, lp};
-use hashbrown::HashMap;
+use crate::exact::isa::Isa;
+use crate::exact::short_lp::ShortLp;
+use crate::exact::{Vector, lp, vector};
 
-/// How many answers of linear programs are remembered. The same few circuits meet in many triangulations.
-const MEMORY: usize = 1 << 15;
-
-#[derive(Default)]
 pub(super) struct EdgeTest<M> {
-    rivals: Vec<Circuit<M>>,
-    key: Vec<u32>,
-    answers: HashMap<Box<[u32]>, bool>,
-    tableau: Tableau,
+    isa: Isa,
+    /// The flip in hand, and then those that it could be a sum of.
+    columns: Vec<Circuit<M>>,
+    program: ShortLp,
 }
 
 impl<M: Mask> EdgeTest<M> {
+    pub fn new(isa: Isa) -> Self {
+        Self { isa, columns: Vec::new(), program: ShortLp::default() }
+    }
+
     #[inline(always)]
     pub fn is_edge(&mut self, table: &Table<M>, flips: &[Circuit<M>], flip: Circuit<M>, cells: &[M]) -> bool {
         // In a simplicial cone every generator is extreme.
-        flips.len() <= table.corank || self.screen_by_signs(flips, flip) || self.is_outside_rivals(table, flip, cells)
+        flips.len() <= table.corank || self.screen_by_signs(flips, flip) || self.is_outside_rivals(table, cells)
     }
 
     /// Whether signs alone prove that `flip` is no sum of the others. If not, leaves those that could take part.
@@ -42,8 +42,9 @@ impl<M: Mask> EdgeTest<M> {
                 return true;
             }
             if positive == negative {
-                self.rivals.clear();
-                self.rivals
+                self.columns.clear();
+                self.columns.push(flip);
+                self.columns
                     .extend(flips.iter().filter(|rival| rival.id != flip.id && positive.covers(rival.support())));
                 return false;
             }
@@ -52,31 +53,27 @@ impl<M: Mask> EdgeTest<M> {
     }
 
     #[inline(never)]
-    fn is_outside_rivals(&mut self, table: &Table<M>, flip: Circuit<M>, cells: &[M]) -> bool {
-        let signed_id = |circuit: &Circuit<M>| 2 * circuit.id + u32::from(circuit.is_up);
-        self.key.clear();
-        self.key.extend(self.rivals.iter().map(signed_id));
-        self.key.sort_unstable();
-        self.key.push(signed_id(&flip));
-        if let Some(&answer) = self.answers.get(self.key.as_slice()) {
-            return answer;
-        }
-        // A relation is known by its entries outside any simplex.
-        let used = self.rivals.iter().fold(M::zero(), |points, rival| points | rival.support());
-        let points = cells.iter().map(|&cell| used & !cell).min_by_key(|points| points.count_ones()).unwrap_or(used);
-        let width = self.rivals.len() + 1;
-        self.tableau.fill(points.count_ones() as usize, width, |_, _| Int::ZERO);
-        for (column, &circuit) in self.rivals.iter().chain([&flip]).enumerate() {
-            for (point, size) in table.entries(circuit).filter(|&(point, _)| points.has(point)) {
-                let row = (points & (M::bit(point) - M::one())).count_ones() as usize;
-                self.tableau.set(row, column, if circuit.positive.has(point) { size.clone() } else { -size });
-            }
-        }
-        let answer = lp::separating_row(&mut self.tableau, width - 1).is_some();
-        if self.answers.len() == MEMORY {
-            self.answers.clear();
-        }
-        self.answers.insert(self.key.as_slice().into(), answer);
-        answer
+    fn is_outside_rivals(&mut self, table: &Table<M>, cells: &[M]) -> bool {
+        !self.isa.run(
+            #[inline(always)]
+            || {
+                // A relation is known by its entries outside any simplex.
+                let used = self.columns.iter().fold(M::zero(), |points, circuit| points | circuit.support());
+                let points =
+                    cells.iter().map(|&cell| used & !cell).min_by_key(|points| points.count_ones()).unwrap_or(used);
+                self.program.clear(self.columns.len());
+                for point in points.points() {
+                    self.program.push_row(self.columns.iter().map(|&circuit| table.short_entry(circuit, point)));
+                }
+                self.program.is_in_cone().unwrap_or_else(|| self.is_long_sum(table, points))
+            },
+        )
+    }
+
+    #[cold]
+    fn is_long_sum(&self, table: &Table<M>, points: M) -> bool {
+        let points: Vec<usize> = points.points().collect();
+        let columns: Vec<Vector> = self.columns.iter().map(|&c| vector::pick(&table.vector(c), &points)).collect();
+        lp::is_in_cone(&columns[1..], &columns[0])
     }
 }

@@ -4,6 +4,7 @@ use super::edge::EdgeTest;
 use super::mask::Mask;
 use super::table::{Circuit, Table, Tag};
 use crate::exact::Int;
+use crate::exact::isa::Isa;
 use crate::exact::vector::{self, Vector};
 
 /// Cells are scanned in blocks of this many, padded with empty sets.
@@ -71,8 +72,8 @@ pub(super) struct Flipper<'a, M> {
 }
 
 impl<'a, M: Mask> Flipper<'a, M> {
-    pub fn new(table: Table<'a, M>) -> Self {
-        Self { table, edges: EdgeTest::default(), removed: Vec::new(), spare: Vec::new() }
+    pub fn new(table: Table<'a, M>, isa: Isa) -> Self {
+        Self { table, edges: EdgeTest::new(isa), removed: Vec::new(), spare: Vec::new() }
     }
 
     #[inline(always)]

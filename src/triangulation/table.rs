@@ -184,6 +184,15 @@ impl<'a, M: Mask> Table<'a, M> {
         circuit.support().points().zip(&self.sizes[circuit.id as usize..])
     }
 
+    /// The entry at any point, cut off at the size `i32::MAX`.
+    #[inline(always)]
+    pub fn short_entry(&self, circuit: Circuit<M>, point: usize) -> i32 {
+        let position = (circuit.support() & (M::bit(point) - M::one())).count_ones() as usize;
+        let size = self.sizes.get(circuit.id as usize + position).and_then(Int::small).unwrap_or(i64::MAX);
+        let sign = i32::from(circuit.positive.has(point)) - i32::from(circuit.negative.has(point));
+        sign * size.min(i32::MAX.into()) as i32
+    }
+
     pub fn vector(&self, circuit: Circuit<M>) -> Vector {
         let mut entries = vector::zeros(self.walk.points.count());
         for (point, size) in self.entries(circuit) {

@@ -47,7 +47,7 @@ impl<'a, M: Mask> FlipTree<'a, M> {
     }
 
     fn flipper(&self) -> Flipper<'_, M> {
-        Flipper::new(Table::new(self.walk, self.lifting.as_ref()))
+        Flipper::new(Table::new(self.walk, self.lifting.as_ref()), self.isa)
     }
 
     fn namer(&self) -> Namer<'_> {
