@@ -214,7 +214,7 @@ impl<'a> Divisor<'a> {
 
 /// At most 2¹²⁶ in size, and 2¹²⁶ only when positive, so that a difference of two fits as well.
 #[inline(always)]
-pub(super) fn wide_product(a: i64, b: i64) -> i128 {
+pub(crate) fn wide_product(a: i64, b: i64) -> i128 {
     i128::from(a) * i128::from(b)
 }
 

@@ -5,6 +5,7 @@
 //! down. Ties are broken by further rows of weights, and at last by the points in order.
 
 mod circuit_table;
+mod normals;
 mod oracle;
 mod regeneration;
 

@@ -5,41 +5,50 @@
 //! between the two directions. Cells, their walls and what lies beyond each wall are computed once and shared.
 
 use super::circuit_table::CircuitTable;
+use super::normals::{Direction, Normals};
 use super::{Weighted, regeneration};
 use crate::error::Result;
 use crate::exact::Int;
+use crate::exact::isa::Isa;
 use crate::exact::vector::{self, Vector};
 use crate::polytope::Oracle;
 use crate::search::{Control, lock};
-use hashbrown::HashMap;
-use indexmap::IndexMap;
+use hashbrown::{HashMap, HashTable};
 use smallvec::SmallVec;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicU32, Ordering::Acquire, Ordering::Release};
+use std::sync::{Arc, Mutex};
 
 type CellId = u32;
 
+const UNKNOWN: CellId = CellId::MAX;
+
+/// Positions among the pruned points, ascending.
+type CellPoints = SmallVec<[u32; 12]>;
+
 struct Cell {
-    points: Vec<usize>,
+    normals: Normals,
+    /// The exits through wall `i` are those from `walls[i]` to `walls[i + 1]`.
+    walls: Box<[u32]>,
+    exits: Box<[Exit]>,
+    share: Box<[Int]>,
     /// The support whose points are credited with the volume.
     credited: usize,
-    share: Vector,
-    /// The walls' normals in the space of directions, end to end: primitive, distinct and not zero.
-    normals: Vec<Int>,
-    /// The same as short words, or empty if one is longer.
-    short_normals: Vec<i32>,
-    walls: Vec<Wall>,
+    points: CellPoints,
 }
 
-struct Wall {
-    entering: usize,
-    leaving: SmallVec<[usize; 2]>,
-    beyond: OnceLock<SmallVec<[CellId; 2]>>,
+/// An exchange of points that gives a cell beyond a wall.
+struct Exit {
+    entering: u32,
+    leaving: u32,
+    beyond: AtomicU32,
 }
 
-/// A direction, and the cells that are valid for it.
+/// A direction, the cells that are valid for it, and the sum of their shares.
 pub(crate) struct Subdivision {
-    direction: Vector,
+    direction: Direction,
     cells: Vec<CellId>,
+    vertex: Vector,
 }
 
 pub(crate) struct CellOracle<'a> {
@@ -49,8 +58,9 @@ pub(crate) struct CellOracle<'a> {
     tables: Mutex<Vec<CircuitTable>>,
     blank: CircuitTable,
     cells: boxcar::Vec<Cell>,
-    ids: Mutex<HashMap<Vec<usize>, CellId>>,
+    ids: Mutex<HashMap<CellPoints, CellId>>,
     start: Subdivision,
+    isa: Isa,
     control: &'a Control,
 }
 
@@ -70,12 +80,14 @@ impl<'a> CellOracle<'a> {
         let input = input.pruned(control)?;
         let (points, owners) = (input.supports.cayley_columns(), input.supports.owners());
         let columns: Vec<Vector> = points.iter().zip(&input.weights).map(|(p, w)| [p.as_slice(), w].concat()).collect();
+        let origin = vector::zeros(input.width());
         let mut oracle = Self {
             tables: Mutex::default(),
             blank: CircuitTable::new(&columns, points[0].len()),
             cells: boxcar::Vec::new(),
             ids: Mutex::default(),
-            start: Subdivision { direction: vector::zeros(input.width()), cells: Vec::new() },
+            start: Subdivision { direction: Direction::new(origin.clone()), cells: Vec::new(), vertex: origin },
+            isa: Isa::widest(),
             input,
             owners,
             control,
@@ -83,7 +95,8 @@ impl<'a> CellOracle<'a> {
         for credited in 0..oracle.input.supports.count() {
             if oracle.owners.iter().zip(&oracle.input.weights).any(|(&i, w)| i == credited && !vector::is_zero(w)) {
                 for (points, _) in regeneration::cells(&oracle.input, &sizes(credited), &control.inner())? {
-                    let id = oracle.cell(points, credited);
+                    let id = oracle.cell(points.into_iter().map(|point| point as u32).collect(), credited);
+                    oracle.start.vertex = vector::add(&oracle.start.vertex, &oracle.cells[id as usize].share);
                     oracle.start.cells.push(id);
                 }
             }
@@ -91,100 +104,110 @@ impl<'a> CellOracle<'a> {
         Ok(oracle)
     }
 
-    fn cell(&self, points: Vec<usize>, credited: usize) -> CellId {
+    fn cell(&self, points: CellPoints, credited: usize) -> CellId {
         if let Some(&id) = lock(&self.ids).get(&points) {
             return id;
         }
         let mut table = lock(&self.tables).pop().unwrap_or_else(|| self.blank.clone());
-        table.move_to(&points);
+        table.move_to(&points.iter().map(|&point| point as usize).collect::<SmallVec<[usize; 12]>>());
         let cell = self.describe(&table, points.clone(), credited);
         lock(&self.tables).push(table);
         *lock(&self.ids).entry(points).or_insert_with(|| self.cells.push(cell) as CellId)
     }
 
-    fn describe(&self, table: &CircuitTable, points: Vec<usize>, credited: usize) -> Cell {
-        let mut share = vector::zeros(self.input.width());
-        for &point in points.iter().filter(|&&point| self.owners[point] == credited) {
+    fn describe(&self, table: &CircuitTable, points: CellPoints, credited: usize) -> Cell {
+        let width = self.input.width();
+        let mut share = vector::zeros(width);
+        for point in table.cell().filter(|&point| self.owners[point] == credited) {
             vector::add_multiple(&mut share, table.volume(), &self.input.weights[point]);
         }
-        // Of parallel walls, the same one is always reached first.
-        let mut nearest: IndexMap<Vector, (usize, Int), hashbrown::DefaultHashBuilder> = IndexMap::default();
-        for point in (0..table.points()).filter(|&point| table.weights(point).any(|x| !x.is_zero())) {
-            let mut normal: Vector = table.weights(point).cloned().collect();
-            let rate = vector::make_primitive(&mut normal);
-            let rival = nearest.entry(normal).or_insert((point, rate.clone()));
-            if table.compare((point, &rate), (rival.0, &rival.1)).is_gt() {
-                *rival = (point, rate);
-            }
+        let (normals, entering) = distinct_walls(table, width);
+        let (mut walls, mut exits) = (Vec::with_capacity(entering.len() + 1), Vec::with_capacity(2 * entering.len()));
+        walls.push(0);
+        for (point, _) in entering {
+            exits.extend(table.leaving(point, &self.owners).into_iter().map(|row| Exit {
+                entering: point as u32,
+                leaving: table.point(row) as u32,
+                beyond: UNKNOWN.into(),
+            }));
+            walls.push(exits.len() as u32);
         }
-        let wall = |&(entering, _): &(usize, Int)| {
-            let leaving = table.leaving(entering, &self.owners).iter().map(|&row| table.point(row)).collect();
-            Wall { entering, leaving, beyond: OnceLock::new() }
-        };
-        let walls = nearest.values().map(wall).collect();
-        let normals: Vec<Int> = nearest.into_keys().flatten().collect();
-        let short_normals =
-            normals.iter().map(|x| i32::try_from(x.small()?).ok()).collect::<Option<_>>().unwrap_or_default();
-        Cell { points, credited, share, normals, short_normals, walls }
+        let normals = Normals::new(&normals, width);
+        Cell { normals, walls: walls.into(), exits: exits.into(), share: share.into(), credited, points }
     }
 
-    fn beyond<'c>(&self, cell: &Cell, wall: &'c Wall) -> &'c [CellId] {
-        let successor = |&leaving: &usize| {
-            let mut points: Vec<usize> =
-                cell.points.iter().map(|&p| if p == leaving { wall.entering } else { p }).collect();
-            points.sort_unstable();
-            self.cell(points, cell.credited)
-        };
-        wall.beyond.get_or_init(|| wall.leaving.iter().map(successor).collect())
-    }
-}
-
-/// A direction divided by a power of two and rounded down, so that its products with short normals fit a word.
-struct Coarse {
-    entries: SmallVec<[i64; 12]>,
-    /// 1 if anything was rounded, and otherwise 0.
-    slack: i64,
-}
-
-impl Coarse {
-    fn of(direction: &[Int]) -> Self {
-        let bits = direction.iter().map(Int::bits).max().unwrap_or_default() as u32 + direction.len().ilog2() + 1;
-        let divisor = Int::from(2).pow(bits.saturating_sub(30));
-        let entries = direction.iter().map(|x| x.div_floor(&divisor).small().unwrap_or_default()).collect();
-        Self { entries, slack: i64::from(!divisor.is_one()) }
-    }
-
-    /// Whether the product with the true direction is certainly negative.
     #[inline(always)]
-    fn is_behind(&self, normal: &[i32]) -> bool {
-        normal.iter().zip(&self.entries).map(|(&n, x)| i64::from(n) * x + i64::from(n.max(0)) * self.slack).sum::<i64>()
-            < 0
+    fn beyond(&self, cell: &Cell, exit: &Exit) -> CellId {
+        match exit.beyond.load(Acquire) {
+            UNKNOWN => self.find_beyond(cell, exit),
+            known => known,
+        }
+    }
+
+    #[inline(never)]
+    fn find_beyond(&self, cell: &Cell, exit: &Exit) -> CellId {
+        let mut points: CellPoints =
+            cell.points.iter().map(|&point| if point == exit.leaving { exit.entering } else { point }).collect();
+        points.sort_unstable();
+        let id = self.cell(points, cell.credited);
+        exit.beyond.store(id, Release);
+        id
+    }
+
+    /// Most cells stay valid, so only those that move change the vertex.
+    #[inline(always)]
+    fn follow(&self, from: &Subdivision, direction: Direction) -> Result<Subdivision> {
+        let mut to =
+            Subdivision { direction, cells: Vec::with_capacity(from.cells.len() + 8), vertex: from.vertex.clone() };
+        let mut moving = SmallVec::<[CellId; 32]>::new();
+        let mut old = from.cells.iter();
+        while let Some((id, is_old)) = old.next().map(|&id| (id, true)).or_else(|| Some((moving.pop()?, false))) {
+            let cell = &self.cells[id as usize];
+            if let Some(wall) = cell.normals.first_wall(&from.direction, &to.direction) {
+                self.control.proceed()?;
+                for exit in &cell.exits[cell.walls[wall] as usize..cell.walls[wall + 1] as usize] {
+                    moving.push(self.beyond(cell, exit));
+                }
+                if is_old {
+                    to.vertex.iter_mut().zip(&cell.share).for_each(|(sum, share)| *sum -= share);
+                }
+            } else {
+                to.cells.push(id);
+                if !is_old {
+                    to.vertex.iter_mut().zip(&cell.share).for_each(|(sum, share)| *sum += share);
+                }
+            }
+        }
+        Ok(to)
     }
 }
 
-/// The first wall that the segment between two directions crosses. Both are perturbed by the unit vectors in order.
-fn first_wall(cell: &Cell, from: &[Int], to: &[Int], coarse: &Coarse) -> Option<usize> {
-    let mut short_normals = cell.short_normals.chunks_exact(to.len());
-    let mut first: Option<(usize, &[Int], Int, Int)> = None;
-    for (wall, normal) in cell.normals.chunks_exact(to.len()).enumerate() {
-        if short_normals.next().is_some_and(|normal| coarse.is_behind(normal)) {
-            continue;
-        }
-        let end = vector::dot(normal, to);
-        if end.sign().then_with(|| vector::leading_sign(normal)).is_gt() {
-            let start = vector::dot(normal, from);
-            let rate = end - &start;
-            let is_earlier = |(_, other_normal, other_start, other_rate): &(usize, &[Int], Int, Int)| {
-                let pairs = std::iter::once((&start, other_start)).chain(normal.iter().zip(*other_normal));
-                let mut orders = pairs.map(|(x, y)| Int::compare_products(x, other_rate, y, &rate));
-                orders.find(|order| order.is_ne()).is_some_and(|order| order.is_gt())
-            };
-            if first.as_ref().is_none_or(is_earlier) {
-                first = Some((wall, normal, start, rate));
+/// The primitive normals of a cell's walls end to end, and for each the point that enters there, with its rate.
+///
+/// Of parallel walls, the same one is always reached first.
+fn distinct_walls(table: &CircuitTable, width: usize) -> (Vector, Vec<(usize, Int)>) {
+    let (mut normals, mut entering) =
+        (Vector::with_capacity(table.points() * width), Vec::with_capacity(table.points()));
+    let (mut known, hasher) =
+        (HashTable::<usize>::with_capacity(table.points()), hashbrown::DefaultHashBuilder::default());
+    for point in (0..table.points()).filter(|&point| table.weights(point).any(|x| !x.is_zero())) {
+        let new = entering.len();
+        normals.extend(table.weights(point).cloned());
+        let rate = vector::make_primitive(&mut normals[new * width..]);
+        let at = |wall: usize| &normals[wall * width..][..width];
+        let hash = |&wall: &usize| hasher.hash_one(at(wall));
+        let wall = *known.entry(hash(&new), |&old| at(old) == at(new), hash).or_insert(new).get();
+        if wall == new {
+            entering.push((point, rate));
+        } else {
+            normals.truncate(new * width);
+            let (rival, rival_rate) = &entering[wall];
+            if table.compare((point, &rate), (*rival, rival_rate)).is_gt() {
+                entering[wall] = (point, rate);
             }
         }
     }
-    first.map(|(wall, ..)| wall)
+    (normals, entering)
 }
 
 impl Oracle for CellOracle<'_> {
@@ -195,19 +218,11 @@ impl Oracle for CellOracle<'_> {
     }
 
     fn vertex(&self, direction: &[Int], near: Option<&Self::Hint>) -> Result<(Vector, Self::Hint)> {
-        let from = near.map_or(&self.start, |hint| hint);
-        let (mut moving, mut cells) = (from.cells.clone(), Vec::with_capacity(from.cells.len()));
-        let (mut vertex, coarse) = (vector::zeros(direction.len()), Coarse::of(direction));
-        while let Some(id) = moving.pop() {
-            let cell = &self.cells[id as usize];
-            if let Some(wall) = first_wall(cell, &from.direction, direction, &coarse) {
-                self.control.proceed()?;
-                moving.extend(self.beyond(cell, &cell.walls[wall]));
-            } else {
-                vertex.iter_mut().zip(&cell.share).for_each(|(sum, share)| *sum += share);
-                cells.push(id);
-            }
-        }
-        Ok((vertex, Arc::new(Subdivision { direction: direction.to_vec(), cells })))
+        let (from, direction) = (near.map_or(&self.start, |hint| hint), Direction::new(direction.to_vec()));
+        let to = self.isa.run(
+            #[inline(always)]
+            || self.follow(from, direction),
+        )?;
+        Ok((to.vertex.clone(), Arc::new(to)))
     }
 }
