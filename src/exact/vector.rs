@@ -1,6 +1,7 @@
 //! Integer vectors.
 
 use super::int::{Int, wide_product, word_gcd};
+use smallvec::SmallVec;
 use std::cmp::Ordering;
 
 pub(crate) type Vector = Vec<Int>;
@@ -106,11 +107,13 @@ pub(crate) fn make_primitive(a: &mut [Int]) -> Int {
 }
 
 /// The primitive vector along `a·x − b·y`, which is not zero. Its entries are often short where the products are not.
-pub(crate) fn primitive_blend(a: &Int, x: &[Int], b: &Int, y: &[Int]) -> Vector {
+pub(crate) fn primitive_blend(a: &Int, x: &[Int], b: &Int, y: &[Int]) -> SmallVec<[Int; 12]> {
     let in_words = || {
         let (a, b) = (a.small()?, b.small()?);
-        let entry = |(x, y): (&Int, &Int)| Some(wide_product(a, x.small()?) - wide_product(b, y.small()?));
-        let wide: smallvec::SmallVec<[i128; 12]> = x.iter().zip(y).map(entry).collect::<Option<_>>()?;
+        let mut wide = SmallVec::<[i128; 12]>::new();
+        for (x, y) in x.iter().zip(y) {
+            wide.push(wide_product(a, x.small()?) - wide_product(b, y.small()?));
+        }
         let mut divisor = 0u128;
         for mut rest in wide.iter().map(|entry| entry.unsigned_abs()) {
             while (divisor | rest) >> 64 != 0 && rest != 0 {
@@ -118,9 +121,13 @@ pub(crate) fn primitive_blend(a: &Int, x: &[Int], b: &Int, y: &[Int]) -> Vector 
             }
             divisor = if rest == 0 { divisor } else { word_gcd(divisor as u64, rest as u64).into() };
         }
-        Some(wide.iter().map(|&entry| Int::from(entry / divisor.max(1) as i128)).collect())
+        let quotient = |&entry: &i128| match (i64::try_from(entry), i64::try_from(divisor)) {
+            (Ok(entry), Ok(divisor @ 1..)) => Int::Small(entry / divisor),
+            _ => Int::from(entry / divisor.max(1) as i128),
+        };
+        Some(wide.iter().map(quotient).collect())
     };
-    in_words().unwrap_or_else(|| primitive(x.iter().zip(y).map(|(x, y)| a * x - b * y).collect()))
+    in_words().unwrap_or_else(|| primitive(x.iter().zip(y).map(|(x, y)| a * x - b * y).collect()).into())
 }
 
 pub(crate) fn primitive(mut a: Vector) -> Vector {
@@ -134,7 +141,7 @@ pub(crate) fn restrict_to_orthogonal(basis: &mut Vec<Vector>, vector: &[Int]) ->
     let pivot = basis.remove(position);
     let rise = dot(&pivot, vector);
     for other in basis {
-        *other = primitive_blend(&rise, other, &dot(other, vector), &pivot);
+        *other = primitive_blend(&rise, other, &dot(other, vector), &pivot).into_vec();
     }
     true
 }

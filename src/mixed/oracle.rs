@@ -14,6 +14,7 @@ use crate::exact::vector::{self, Vector};
 use crate::polytope::Oracle;
 use crate::search::{Control, lock};
 use hashbrown::{HashMap, HashTable};
+use rayon::prelude::*;
 use smallvec::SmallVec;
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU32, Ordering::Acquire, Ordering::Release};
@@ -76,7 +77,7 @@ impl<'a> CellOracle<'a> {
         Self::new(input, |_| vec![input.supports.dimension + 1], control)
     }
 
-    fn new(input: &Weighted, sizes: impl Fn(usize) -> Vec<usize>, control: &'a Control) -> Result<Self> {
+    fn new(input: &Weighted, sizes: impl Fn(usize) -> Vec<usize> + Sync, control: &'a Control) -> Result<Self> {
         let input = input.pruned(control)?;
         let (points, owners) = (input.supports.cayley_columns(), input.supports.owners());
         let columns: Vec<Vector> = points.iter().zip(&input.weights).map(|(p, w)| [p.as_slice(), w].concat()).collect();
@@ -92,14 +93,19 @@ impl<'a> CellOracle<'a> {
             owners,
             control,
         };
-        for credited in 0..oracle.input.supports.count() {
-            if oracle.owners.iter().zip(&oracle.input.weights).any(|(&i, w)| i == credited && !vector::is_zero(w)) {
-                for (points, _) in regeneration::cells(&oracle.input, &sizes(credited), &control.inner())? {
-                    let id = oracle.cell(points.into_iter().map(|point| point as u32).collect(), credited);
-                    oracle.start.vertex = vector::add(&oracle.start.vertex, &oracle.cells[id as usize].share);
-                    oracle.start.cells.push(id);
-                }
-            }
+        let is_weighted = |&credited: &usize| {
+            oracle.owners.iter().zip(&oracle.input.weights).any(|(&i, w)| i == credited && !vector::is_zero(w))
+        };
+        let cells_of = |credited: usize| {
+            let cells = regeneration::cells(&oracle.input, &sizes(credited), &control.inner())?;
+            let id =
+                |(points, _): regeneration::Cell| oracle.cell(points.iter().map(|&p| p as u32).collect(), credited);
+            Ok(cells.into_par_iter().map(id).collect::<Vec<_>>())
+        };
+        let credited = (0..oracle.input.supports.count()).into_par_iter().filter(is_weighted);
+        oracle.start.cells = credited.map(cells_of).collect::<Result<Vec<_>>>()?.concat();
+        for &id in &oracle.start.cells {
+            oracle.start.vertex = vector::add(&oracle.start.vertex, &oracle.cells[id as usize].share);
         }
         Ok(oracle)
     }
@@ -154,31 +160,50 @@ impl<'a> CellOracle<'a> {
         id
     }
 
-    /// Most cells stay valid, so only those that move change the vertex.
+    /// The cells that these become, and the change of the vertex. Most stay valid, and change nothing.
     #[inline(always)]
-    fn follow(&self, from: &Subdivision, direction: Direction) -> Result<Subdivision> {
-        let mut to =
-            Subdivision { direction, cells: Vec::with_capacity(from.cells.len() + 8), vertex: from.vertex.clone() };
+    fn follow(&self, cells: &[CellId], from: &Direction, to: &Direction) -> Result<(Vec<CellId>, Vector)> {
+        let (mut valid, mut change) = (Vec::with_capacity(cells.len() + 8), vector::zeros(self.input.width()));
         let mut moving = SmallVec::<[CellId; 32]>::new();
-        let mut old = from.cells.iter();
+        let mut old = cells.iter();
         while let Some((id, is_old)) = old.next().map(|&id| (id, true)).or_else(|| Some((moving.pop()?, false))) {
             let cell = &self.cells[id as usize];
-            if let Some(wall) = cell.normals.first_wall(&from.direction, &to.direction) {
+            if let Some(wall) = cell.normals.first_wall(from, to) {
                 self.control.proceed()?;
                 for exit in &cell.exits[cell.walls[wall] as usize..cell.walls[wall + 1] as usize] {
                     moving.push(self.beyond(cell, exit));
                 }
                 if is_old {
-                    to.vertex.iter_mut().zip(&cell.share).for_each(|(sum, share)| *sum -= share);
+                    change.iter_mut().zip(&cell.share).for_each(|(sum, share)| *sum -= share);
                 }
             } else {
-                to.cells.push(id);
+                valid.push(id);
                 if !is_old {
-                    to.vertex.iter_mut().zip(&cell.share).for_each(|(sum, share)| *sum += share);
+                    change.iter_mut().zip(&cell.share).for_each(|(sum, share)| *sum += share);
                 }
             }
         }
-        Ok(to)
+        Ok((valid, change))
+    }
+
+    /// The cells are followed in pieces of at most this many, which threads may share.
+    fn answer(&self, direction: &[Int], from: &Subdivision, piece: usize) -> Result<(Vector, Arc<Subdivision>)> {
+        let direction = Direction::new(direction.to_vec());
+        let follow = |cells: &[CellId]| {
+            self.isa.run(
+                #[inline(always)]
+                || self.follow(cells, &from.direction, &direction),
+            )
+        };
+        let (cells, change) = if from.cells.len() <= piece {
+            follow(&from.cells)?
+        } else {
+            let nothing = || (Vec::new(), vector::zeros(from.vertex.len()));
+            let pieces = from.cells.par_chunks(piece).map(follow);
+            pieces.try_reduce(nothing, |a, b| Ok(([a.0, b.0].concat(), vector::add(&a.1, &b.1))))?
+        };
+        let vertex = vector::add(&from.vertex, &change);
+        Ok((vertex.clone(), Arc::new(Subdivision { direction, cells, vertex })))
     }
 }
 
@@ -218,11 +243,10 @@ impl Oracle for CellOracle<'_> {
     }
 
     fn vertex(&self, direction: &[Int], near: Option<&Self::Hint>) -> Result<(Vector, Self::Hint)> {
-        let (from, direction) = (near.map_or(&self.start, |hint| hint), Direction::new(direction.to_vec()));
-        let to = self.isa.run(
-            #[inline(always)]
-            || self.follow(from, direction),
-        )?;
-        Ok((to.vertex.clone(), Arc::new(to)))
+        self.answer(direction, near.map_or(&self.start, |hint| hint), usize::MAX)
+    }
+
+    fn vertex_on_all_threads(&self, direction: &[Int], near: Option<&Self::Hint>) -> Result<(Vector, Self::Hint)> {
+        self.answer(direction, near.map_or(&self.start, |hint| hint), 4)
     }
 }

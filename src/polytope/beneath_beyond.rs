@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Questions in waiting for each other thread: enough to last while the keeper inserts.
-const BACKLOG: usize = 16;
+const BACKLOG: usize = 24;
 
 /// A facet, and the vertex beyond it if there is one.
 type Reply<O> = Result<(FacetId, Option<Corner<O>>)>;
@@ -65,7 +65,7 @@ impl<O: Oracle> Desk<'_, O> {
                 unanswered += 1;
             }
             match self.replies.steal().success().transpose()? {
-                None if unanswered == 0 => return Ok((corners, hull.take_facets())),
+                None if unanswered == 0 => return Ok((corners, hull.facets())),
                 None => self.answer_one(),
                 Some((id, beyond)) => {
                     unanswered -= 1;

@@ -8,6 +8,7 @@ mod lattice_points;
 mod probe;
 mod record;
 mod silhouette;
+mod star;
 mod vertex_figures;
 
 pub(crate) use extreme::extreme_points;
@@ -18,6 +19,7 @@ use crate::exact::Int;
 use crate::exact::lattice::Lattice;
 use crate::exact::vector::{self, Vector};
 use crate::search::Control;
+use rayon::prelude::*;
 
 /// A polytope that answers for its best vertex in any direction.
 pub(crate) trait Oracle: Sync {
@@ -28,6 +30,11 @@ pub(crate) trait Oracle: Sync {
 
     /// Of the points that maximise `direction`, the lexicographically largest. So it is always a true vertex.
     fn vertex(&self, direction: &[Int], near: Option<&Self::Hint>) -> Result<(Vector, Self::Hint)>;
+
+    /// The same, while no other question is open.
+    fn vertex_on_all_threads(&self, direction: &[Int], near: Option<&Self::Hint>) -> Result<(Vector, Self::Hint)> {
+        self.vertex(direction, near)
+    }
 }
 
 /// The plane `normal · x = offset`, or the half-space below it.
@@ -72,14 +79,14 @@ impl Polytope {
 
     fn from_parts(vertices: Vec<Vector>, mut facets: Vec<Facet>) -> Self {
         let mut sorted: Vec<(Vector, usize)> = vertices.into_iter().zip(0..).collect();
-        sorted.sort_unstable();
+        sorted.par_sort_unstable();
         let mut position = vec![0; sorted.len()];
         sorted.iter().enumerate().for_each(|(new, (_, old))| position[*old] = new);
-        for facet in &mut facets {
+        facets.par_iter_mut().with_min_len(1024).for_each(|facet| {
             facet.vertices.iter_mut().for_each(|vertex| *vertex = position[*vertex]);
             facet.vertices.sort_unstable();
-        }
-        facets.sort_unstable();
+        });
+        facets.par_sort_unstable();
         Self { vertices: sorted.into_iter().map(|(vertex, _)| vertex).collect(), facets: Some(facets) }
     }
 

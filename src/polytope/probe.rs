@@ -9,6 +9,7 @@ use crate::exact::vector::{self, Vector};
 use crate::search::{Control, lock};
 use hashbrown::HashSet;
 use indexmap::IndexMap;
+use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
@@ -46,6 +47,8 @@ pub(super) struct Probe<'a, O> {
     pub control: &'a Control,
     /// Coordinates in which the polytope has full dimension. Hull methods see no others.
     chart: Vec<usize>,
+    /// Whether questions come one at a time.
+    is_alone: bool,
     /// Kept only for a checkpoint.
     record: Mutex<Record>,
     steps: AtomicUsize,
@@ -54,7 +57,8 @@ pub(super) struct Probe<'a, O> {
 
 pub(super) fn explore<O: Oracle>(oracle: &O, method: Hulling, control: &Control) -> Result<Polytope> {
     let chart = (0..oracle.ambient()).collect();
-    let mut probe = Probe { oracle, control, chart, record: Mutex::default(), steps: 0.into(), recalls: 0.into() };
+    let mut probe =
+        Probe { oracle, control, chart, is_alone: true, record: Mutex::default(), steps: 0.into(), recalls: 0.into() };
     probe.load()?;
     match probe.explore(method) {
         Err(error) if error.kind() != ErrorKind::Cancelled => Err(error),
@@ -68,6 +72,7 @@ pub(super) fn explore<O: Oracle>(oracle: &O, method: Hulling, control: &Control)
 impl<O: Oracle> Probe<'_, O> {
     fn explore(&mut self, method: Hulling) -> Result<Polytope> {
         let simplex = self.simplex()?;
+        self.is_alone = false;
         let points: Vec<Vector> = simplex.iter().map(|corner| corner.whole.clone()).collect();
         self.chart = Lattice::spanned_by(vector::differences(&points), self.oracle.ambient()).pivots().to_vec();
         let simplex: Vec<_> =
@@ -84,7 +89,8 @@ impl<O: Oracle> Probe<'_, O> {
             vertices,
         };
         let vertices = corners.iter().map(|corner| corner.whole.clone()).collect();
-        Ok(Polytope::from_parts(vertices, facets.into_iter().map(widen).collect()))
+        self.control.release(corners);
+        Ok(Polytope::from_parts(vertices, facets.into_par_iter().with_min_len(1024).map(widen).collect()))
     }
 
     /// As many affinely independent vertices as there are.
@@ -123,22 +129,20 @@ impl<O: Oracle> Probe<'_, O> {
     /// The best vertex in a direction of the chart. The answer is not kept.
     pub fn consult(&self, direction: &[Int], near: Option<&Corner<O>>) -> Result<Corner<O>> {
         self.control.proceed()?;
+        let question = if self.is_alone { O::vertex_on_all_threads } else { O::vertex };
         let (vertex, hint) =
-            self.oracle.vertex(&self.widened(direction), near.and_then(|corner| corner.hint.as_ref()))?;
+            question(self.oracle, &self.widened(direction), near.and_then(|corner| corner.hint.as_ref()))?;
         Ok(self.corner(vertex, Some(hint)))
     }
 
     /// As `consult`, but a resumed run has the answer at once.
     pub fn ask(&self, direction: &[Int], near: Option<&Corner<O>>) -> Result<Corner<O>> {
-        let known = self
-            .control
-            .checkpoint
-            .as_ref()
-            .and_then(|_| lock(&self.record).answers.get(&self.widened(direction)).cloned());
-        if let Some(known) = known {
+        if let Some(checkpoint) = &self.control.checkpoint
+            && let Some(known) = self.recall(direction)
+        {
             // Answers that no polytope gives could send a wrapping round in circles.
             if self.recalls.fetch_add(1, Relaxed) / MOST_RECALLS > lock(&self.record).answers.len() {
-                return Err(crate::search::wire::damaged());
+                return Err(checkpoint.blame(crate::search::wire::damaged()));
             }
             return self.control.proceed().map(|()| self.corner(known, None));
         }
@@ -146,6 +150,10 @@ impl<O: Oracle> Probe<'_, O> {
         let corner = self.consult(direction, near)?;
         self.remember(direction, &corner);
         self.count_step().map(|()| corner)
+    }
+
+    fn recall(&self, direction: &[Int]) -> Option<Vector> {
+        lock(&self.record).answers.get(&self.widened(direction)).cloned()
     }
 
     /// Each run makes at least one step, however early its deadline.

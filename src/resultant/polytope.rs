@@ -155,7 +155,9 @@ impl Plan {
                 )?
             }
         };
-        Polytope::from_oracle(&oracle, hulling, control)
+        let polytope = Polytope::from_oracle(&oracle, hulling, control);
+        control.release(oracle);
+        polytope
     }
 
     fn enumerate(&self, width: usize, control: &Control) -> Result<Polytope> {

@@ -46,6 +46,8 @@ pub(crate) struct Control {
     pub checkpoint: Option<Arc<Checkpoint>>,
     pub cluster: Option<Arc<Cluster>>,
     pub observer: Option<Arc<dyn Observer>>,
+    /// Whether the process prints this computation's result and ends.
+    pub is_last: bool,
 }
 
 impl Default for Control {
@@ -58,6 +60,7 @@ impl Default for Control {
             checkpoint: None,
             cluster: None,
             observer: None,
+            is_last: false,
         }
     }
 }
@@ -110,9 +113,16 @@ impl Control {
         }
     }
 
+    /// Frees a structure of many small parts, unless the end of the process is about to do that at once.
+    pub fn release<T>(&self, value: T) {
+        if self.is_last {
+            std::mem::forget(value);
+        }
+    }
+
     /// For a computation inside another, which has its own checkpoint and reports.
     pub fn inner(&self) -> Self {
-        Self { deadline: None, checkpoint: None, cluster: None, observer: None, ..self.clone() }
+        Self { deadline: None, checkpoint: None, cluster: None, observer: None, is_last: false, ..self.clone() }
     }
 
     /// Runs `work` on a pool of the chosen number of threads, with stacks for the deepest formula allowed.
