@@ -100,9 +100,10 @@ impl<'a> Session<'a> {
         signals::watch(&self.control)
     }
 
-    pub fn finish(&self, document: Document) -> Result<Status> {
+    pub fn finish(&self, mut document: Document) -> Result<Status> {
         self.control.observer.iter().for_each(|observer| observer.clear());
         self.destination.write(document.render(self.common.json).as_bytes())?;
+        self.control.release(document);
         Ok(Status::Done)
     }
 

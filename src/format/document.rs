@@ -2,8 +2,9 @@
 
 use crate::exact::{Int, Vector};
 use crate::polynomial::{Expansion, Polynomial};
+use rayon::prelude::*;
 use serde_json::{Map, Value, json};
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 /// A result in both forms, built one fact at a time.
 #[derive(Default)]
@@ -35,15 +36,17 @@ impl Document {
     }
 
     /// A list, with its length and then a line for each item.
-    pub fn list<T>(
+    pub fn list<T: Sync>(
         &mut self,
         key: &str,
         items: &[T],
-        value: impl Fn(&T) -> Value,
-        line: impl Fn(&T) -> String,
+        value: impl Fn(&T) -> Value + Sync,
+        line: impl Fn(&T) -> String + Sync,
     ) -> &mut Self {
-        self.fact(key, Value::from_iter(items.iter().map(value)), items.len());
-        items.iter().for_each(|item| _ = self.say(format_args!("  {}", line(item))));
+        let forms = items.par_iter().with_min_len(256).map(|item| (value(item), line(item)));
+        let (values, lines): (Vec<Value>, Vec<String>) = forms.unzip();
+        self.fact(key, values, items.len());
+        lines.iter().for_each(|line| self.text.extend(["  ", line, "\n"]));
         self
     }
 
@@ -68,8 +71,12 @@ impl Document {
         document
     }
 
-    pub fn render(self, as_json: bool) -> String {
-        if as_json { format!("{}\n", Value::Object(self.json)) } else { self.text }
+    pub fn render(&mut self, as_json: bool) -> String {
+        if as_json {
+            serde_json::to_string(&self.json).unwrap_or_default() + "\n"
+        } else {
+            std::mem::take(&mut self.text)
+        }
     }
 }
 
@@ -84,7 +91,11 @@ pub(crate) fn integers(vector: &[Int]) -> Value {
 }
 
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    let mut text = String::new();
+    for (position, item) in items.into_iter().enumerate() {
+        _ = write!(text, "{}{item}", if position == 0 { "" } else { separator });
+    }
+    text
 }
 
 /// In lowest terms.

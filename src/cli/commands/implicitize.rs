@@ -22,13 +22,11 @@ impl Job for Implicitize {
         let (map, control) = (session.input.parameterization()?, &session.control);
         let plotter = session.plotter(self.questions.plot.as_deref())?;
         let shape = |polytope| Shape { polytope, coordinates: map.names.clone() };
-        let picture = |shape: &Shape| shape.picture(control).map(|picture| picture.with_curve(map));
         if self.polytope {
             let Newton { polytope, is_exact } = map.polytope(control)?;
-            let shape = shape(polytope);
-            let plot = plotter.map(|plotter| picture(&shape).map(|picture| (plotter, picture))).transpose()?;
+            let plot = plotter.map(|plotter| (plotter, Some(map)));
             let label = if is_exact { "yes" } else { "no, a bound that is exact for generic coefficients" };
-            return self.questions.answer(&session, shape, plot, |document| {
+            return self.questions.answer(&session, shape(polytope), plot, |document| {
                 _ = document.set("multiplicity", 1).fact("exact", is_exact, label)
             });
         } else if self.questions.are_asked() {
@@ -36,7 +34,7 @@ impl Job for Implicitize {
         }
         let equation = map.equation(control)?;
         if let Some(plotter) = plotter {
-            plotter.draw(&picture(&shape(implicit::newton_polytope(&equation, control)?))?)?;
+            plotter.draw(&shape(implicit::newton_polytope(&equation, control)?).picture(Some(map), control)?)?;
         }
         session.finish(Document::polynomial(&equation))
     }

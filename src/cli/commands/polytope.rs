@@ -30,6 +30,17 @@ enum MethodChoice {
     Oracle,
 }
 
+impl From<MethodChoice> for Method {
+    fn from(choice: MethodChoice) -> Self {
+        match choice {
+            MethodChoice::Auto => Self::Auto,
+            MethodChoice::Enumerate => Self::Enumerate,
+            MethodChoice::Silhouette => Self::Silhouette,
+            MethodChoice::Oracle => Self::Oracle,
+        }
+    }
+}
+
 #[derive(clap::Args)]
 pub(in crate::cli) struct Polytope {
     /// The coordinates to keep, by name or by index from 0, or `all`. It overrules the file's
@@ -61,14 +72,7 @@ impl Job for Polytope {
             }
             Subject::Secondary => (session.input.secondary_plan(projection, &session.control)?, "triangulations"),
         };
-        let (method, name) = match self.method {
-            MethodChoice::Auto if plan.resolve(Method::Auto, self.questions.need_facets()) == Method::Enumerate => {
-                (Method::Enumerate, "enumerate")
-            }
-            MethodChoice::Enumerate => (Method::Enumerate, "enumerate"),
-            MethodChoice::Silhouette => (Method::Silhouette, "silhouette"),
-            MethodChoice::Auto | MethodChoice::Oracle => (Method::Oracle, "oracle"),
-        };
+        let method = plan.resolve(self.method.into(), self.questions.need_facets());
         if self.run.estimate {
             let walk = if method == Method::Enumerate { plan.walk()? } else { None };
             let walk = walk.ok_or_else(|| {
@@ -79,15 +83,16 @@ impl Job for Polytope {
             return Ok(Status::Done);
         }
         let job = format!(
-            "polytope of={} lattice={} method={name} project={}",
+            "polytope of={} lattice={} method={} project={}",
             word(self.of),
             word(self.lattice),
+            format!("{method:?}").to_lowercase(),
             coordinates.join(",")
         );
         session.guard(&self.run, &job)?;
+        session.control.is_last = !self.questions.are_asked() && plotter.is_none();
         let shape = Shape { polytope: plan.compute(method, &session.control)?, coordinates };
-        let plot =
-            plotter.map(|plotter| shape.picture(&session.control).map(|picture| (plotter, picture))).transpose()?;
+        let plot = plotter.map(|plotter| (plotter, None));
         self.questions.answer(&session, shape, plot, |document| _ = document.count("multiplicity", plan.multiplicity))
     }
 }

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::format::document::{Document, integers, joined, linear_form};
 use crate::format::plot::Picture;
 use crate::format::polyhedra::{self, Mesh};
+use crate::implicit::Parameterization;
 use crate::limits::Limit;
 use crate::polytope::{Plane, Polytope};
 use crate::search::Control;
@@ -52,9 +53,11 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub fn picture(&self, control: &Control) -> Result<Picture> {
+    /// A curve is drawn beside its polygon.
+    pub fn picture(&self, map: Option<&Parameterization>, control: &Control) -> Result<Picture> {
         Mesh::check(&self.polytope)?;
-        Picture::of(&self.polytope.clone().with_facets(control)?, &self.coordinates)
+        let picture = Picture::of(&self.polytope.clone().with_facets(control)?, &self.coordinates)?;
+        Ok(map.into_iter().fold(picture, Picture::with_curve))
     }
 }
 
@@ -72,10 +75,13 @@ impl Questions {
         &self,
         session: &Session,
         shape: Shape,
-        plot: Option<(Plotter, Picture)>,
+        plot: Option<(Plotter, Option<&Parameterization>)>,
         facts: impl FnOnce(&mut Document),
     ) -> Result<Status> {
-        let (Shape { mut polytope, coordinates }, control) = (shape, &session.control.inner());
+        let control = &session.control.inner();
+        let plot =
+            plot.map(|(plotter, map)| shape.picture(map, control).map(|picture| (plotter, picture))).transpose()?;
+        let Shape { mut polytope, coordinates } = shape;
         if self.to == Some(Target::Off) {
             Mesh::check(&polytope)?;
         }
@@ -97,6 +103,7 @@ impl Questions {
             }
         };
         plot.map(|(plotter, picture)| plotter.draw(&picture)).transpose()?;
+        session.control.release(polytope);
         session.finish(document)
     }
 
