@@ -23,17 +23,26 @@ const SPARE_POINTS: usize = 3;
 /// The values of some names at many points at once.
 struct Samples {
     field: Field,
+    isa: Isa,
+    reducer: Reducer,
     count: usize,
     powers: HashMap<(usize, i64), Vec<u32>>,
 }
 
 impl Samples {
     fn new(field: Field, values: Vec<Vec<u32>>) -> Self {
-        Self { field, count: values[0].len(), powers: (0..).map(|name| (name, 1)).zip(values).collect() }
+        let (isa, count) = (Isa::widest(), values[0].len());
+        Self {
+            field,
+            isa,
+            reducer: Reducer::new(field, isa),
+            count,
+            powers: (0..).map(|name| (name, 1)).zip(values).collect(),
+        }
     }
 
     fn multiply(&self, a: &mut [u32], b: &[u32]) {
-        Isa::widest().run(|| Reducer::new(self.field, Isa::widest()).multiply(a, b));
+        self.isa.run(|| self.reducer.multiply(a, b));
     }
 
     /// By one inversion (Montgomery). All zeros if some value is zero.
@@ -57,12 +66,7 @@ impl Samples {
             if !self.powers.contains_key(&(name, exponent)) {
                 let power = match exponent {
                     -1 => self.inverses(&self.powers[&(name, 1)]),
-                    _ => self.monomial(
-                        [(name, exponent / 2), (name, exponent - exponent / 2)]
-                            .into_iter()
-                            .collect::<Vec<_>>()
-                            .into_iter(),
-                    ),
+                    _ => self.monomial([(name, exponent / 2), (name, exponent - exponent / 2)].into_iter()),
                 };
                 self.powers.insert((name, exponent), power);
             }
@@ -79,7 +83,7 @@ impl Samples {
         for (monomial, coefficient) in polynomial.terms() {
             let (values, factor) =
                 (self.monomial(monomial.powers()), field.mul(field.residue(coefficient), field.residue(scale)));
-            Isa::widest().run(|| Reducer::new(field, Isa::widest()).add_multiple(&mut sum, factor as u32, &values));
+            self.isa.run(|| self.reducer.add_multiple(&mut sum, factor as u32, &values));
         }
         sum
     }
@@ -105,7 +109,7 @@ impl Samples {
 fn first_relation(map: &Parameterization, field: Field, monomials: &[Vector], control: &Control) -> Result<Image> {
     let count = monomials.len() + SPARE_POINTS;
     let Some(mut samples) = Samples::of_image(map, field, count) else { return Ok(Image::UnluckyPrime) };
-    let mut elimination = Elimination::new(field, count, Isa::widest());
+    let mut elimination = Elimination::new(field, count, samples.isa);
     for (position, block) in monomials.chunks(WIDTH).enumerate() {
         control.proceed()?;
         control.report(Progress::Steps { what: "monomials tried", done: position * WIDTH });
