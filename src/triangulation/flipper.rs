@@ -55,6 +55,18 @@ impl<M: Mask> Node<M> {
         true
     }
 
+    /// Whether `flip` spares one of the cells that `rival` removes.
+    #[inline(always)]
+    pub fn keeps_a_cell_of(&self, rival: Circuit<M>, flip: Circuit<M>) -> bool {
+        let mut kept = M::zero();
+        for block in self.padded.as_chunks::<LANES>().0 {
+            for &cell in block {
+                kept = kept | if cell.covers(rival.negative) { flip.negative & !cell } else { M::zero() };
+            }
+        }
+        !kept.is_zero()
+    }
+
     /// The cells that a flip removes.
     #[inline(always)]
     pub fn removed_by(&self, flip: Circuit<M>) -> impl Iterator<Item = (M, Tag)> {

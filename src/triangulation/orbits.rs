@@ -70,7 +70,7 @@ impl<'a> Orbits<'a> {
         }
         // Without a stabiliser, some flip of the parent's representative is the very one that leads back.
         let back = flip.reversed().permuted(&self.images);
-        if stabiliser.is_one() && !back.is_up {
+        if stabiliser.is_one() && (!back.is_up || self.keeps_earlier_way_up(node, flip, back.level)) {
             return false;
         }
         let mut neighbour = flipper.neighbour(node, flip);
@@ -86,6 +86,19 @@ impl<'a> Orbits<'a> {
         }
         flipper.spare.push(neighbour);
         is_child && (child.stabiliser.is_one() || self.is_parent(flipper, node, child))
+    }
+
+    /// Whether a cell that `flip` leaves in place has a circuit that the symmetry turns up below `level`.
+    #[inline(always)]
+    fn keeps_earlier_way_up<M: Mask>(&self, node: &Node<M>, flip: Circuit<M>, level: u8) -> bool {
+        let is_earlier = |point: usize| self.images[point] + 1 < level;
+        let earlier = (0..self.images.len()).fold(M::zero(), |set, p| set | M::narrow(is_earlier(p).into()) << p);
+        let first = |points: M| (points & earlier).points().map(|point| self.images[point]).min().unwrap_or(u8::MAX);
+        let turns_up = |rival: Circuit<M>| match rival.level {
+            0 => rival.is_up && level > 0,
+            _ => !(rival.positive & earlier).is_zero() && first(rival.positive) < first(rival.negative),
+        };
+        node.flips.iter().any(|&rival| turns_up(rival) && node.keeps_a_cell_of(rival, flip))
     }
 
     /// Whether no edge up precedes `back` once the neighbour is turned into its representative.
