@@ -144,7 +144,8 @@ impl Int {
         if let (Small(a), Small(b), Small(c), Small(d), &Small(e @ 1..)) = (a, b, c, d, divisor) {
             return ((wide_product(*a, *b) - wide_product(*c, *d)) / i128::from(e)).into();
         }
-        (a * b - c * d) / divisor
+        let difference = a * b - c * d;
+        if difference.is_zero() { difference } else { difference / divisor }
     }
 
     /// Compares `a·b` with `c·d`.
@@ -152,6 +153,7 @@ impl Int {
     pub fn compare_products(a: &Self, b: &Self, c: &Self, d: &Self) -> Ordering {
         match (a, b, c, d) {
             (Small(a), Small(b), Small(c), Small(d)) => wide_product(*a, *b).cmp(&wide_product(*c, *d)),
+            (Small(0), _, Small(0), _) => Ordering::Equal,
             _ => (a * b).cmp(&(c * d)),
         }
     }
@@ -276,6 +278,7 @@ macro_rules! operator {
                 #[cold]
                 fn widened(a: &Int, b: &Int) -> Int {
                     match (a, b) {
+                        (Small(a), Big(b)) => (*a).$method(&**b).into(),
                         (Big(a), Small(b)) => (&**a).$method(*b).into(),
                         _ => (&*a.big()).$method(&*b.big()).into(),
                     }

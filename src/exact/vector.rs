@@ -1,6 +1,7 @@
 //! Integer vectors.
 
 use super::int::{Int, wide_product, word_gcd};
+use num_bigint::BigInt;
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 
@@ -23,7 +24,17 @@ pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
 
 #[cold]
 fn wide_dot(a: &[Int], b: &[Int]) -> Int {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
+    let mut sum = BigInt::ZERO;
+    for pair in a.iter().zip(b) {
+        match pair {
+            (Int::Small(0), _) | (_, Int::Small(0)) => {}
+            (Int::Big(x), Int::Small(1)) | (Int::Small(1), Int::Big(x)) => sum += &**x,
+            (Int::Big(x), Int::Small(y)) | (Int::Small(y), Int::Big(x)) => sum += &**x * y,
+            (Int::Small(x), Int::Small(y)) => sum += wide_product(*x, *y),
+            (Int::Big(x), Int::Big(y)) => sum += &**x * &**y,
+        }
+    }
+    sum.into()
 }
 
 pub(crate) fn zeros(length: usize) -> Vector {

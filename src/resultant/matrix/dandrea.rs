@@ -59,7 +59,8 @@ impl Step {
     }
 
     fn secondary(&self) -> Vec<usize> {
-        (0..self.lifting.sites.len()).filter(|&site| self.locator.excess(0, site).is_zero()).collect()
+        let excess = self.locator.excess(0);
+        (0..self.lifting.sites.len()).filter(|&site| excess(site).is_zero()).collect()
     }
 
     fn child(&self, cell: &[usize], control: &Control) -> Result<Self> {

@@ -93,7 +93,7 @@ impl Lifting {
         let column = |site: &Site| {
             [site.point.clone(), vector::scaled(&vector::unit(summands, site.summand), &site.denominator)].concat()
         };
-        Locator::new(&self.sites.iter().map(column).collect::<Vec<_>>(), dimension, levels)
+        Locator::new(self.sites.iter().map(column).collect(), dimension, levels)
     }
 
     /// The last of the given members that has a single site in the cell gives the row. It is mixed if no other has.

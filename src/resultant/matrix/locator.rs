@@ -2,28 +2,41 @@
 //!
 //! A cell is a basis of Cayley columns that is lowest for its points. Heights are compared level by level, and then
 //! column by column, so every cell is a simplex. The point is moved by (ε, ε², …), so it lies in one cell.
+//!
+//! Only the inverse of the basis is kept, because there are many columns and its entries may be long.
 
 use crate::exact::Int;
-use crate::exact::tableau::Tableau;
+use crate::exact::int::Divisor;
 use crate::exact::vector::{self, Vector};
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub(super) struct Locator {
-    /// The columns, then the identity.
-    tableau: Tableau,
-    columns: usize,
+    columns: Arc<[Vector]>,
+    levels: Arc<[Vector]>,
     dimension: usize,
-    levels: Vec<Vector>,
+    /// The column of each row, and `scale` times the inverse of those columns.
+    basis: Vec<usize>,
+    inverse: Vec<Vector>,
+    scale: Int,
+    /// The inner normals of the facets of the Minkowski sum that have turned a point away.
+    facets: Vec<Vector>,
 }
 
 impl Locator {
     /// The columns have full rank, and no height is negative.
-    pub fn new(columns: &[Vector], dimension: usize, levels: Vec<Vector>) -> Self {
+    pub fn new(columns: Vec<Vector>, dimension: usize, levels: Vec<Vector>) -> Self {
         let height = columns[0].len();
-        let identity: Vec<Vector> = (0..height).map(|row| vector::unit(height, row)).collect();
-        let tableau = Tableau::from_columns(&[columns, &identity].concat(), height);
-        let mut locator = Self { tableau, columns: columns.len(), dimension, levels };
+        let mut locator = Self {
+            columns: columns.into(),
+            levels: levels.into(),
+            dimension,
+            basis: Vec::new(),
+            inverse: (0..height).map(|row| vector::unit(height, row)).collect(),
+            scale: Int::ONE,
+            facets: Vec::new(),
+        };
         for row in 0..height {
             // The ratio test keeps all columns above the growing cell.
             let _ = locator.pivot(row, Ordering::Greater) || locator.pivot(row, Ordering::Less);
@@ -31,65 +44,79 @@ impl Locator {
         locator
     }
 
-    /// How far a column lies above the cell, at one level.
-    pub fn excess(&self, level: usize, column: usize) -> Int {
-        let height = |column: usize| {
+    /// How far each column lies above the cell, at one level.
+    pub fn excess(&self, level: usize) -> impl Fn(usize) -> Int {
+        let height = move |column: usize| {
             self.levels.get(level).map_or_else(
                 || usize::from(column + self.levels.len() == level).into(),
                 |heights| heights[column].clone(),
             )
         };
-        let lifted =
-            self.tableau.basis().map(|(row, basic)| (row, height(basic))).filter(|(_, height)| !height.is_zero());
-        height(column) * self.tableau.scale()
-            - lifted.map(|(row, height)| height * self.tableau.at(row, column)).sum::<Int>()
+        let mut plane = vector::zeros(self.inverse.len());
+        self.basis
+            .iter()
+            .zip(&self.inverse)
+            .for_each(|(&basic, row)| vector::add_multiple(&mut plane, &height(basic), row));
+        move |column| height(column) * &self.scale - vector::dot(&plane, &self.columns[column])
     }
 
     /// Brings in the column, of those with that sign in the row, that the cell meets first as it turns.
     fn pivot(&mut self, row: usize, sign: Ordering) -> bool {
-        let mut rivals: Vec<usize> =
-            (0..self.columns).filter(|&column| self.tableau.at(row, column).sign() == sign).collect();
-        for level in 0..self.levels.len() + self.columns {
+        let entries = self.columns.iter().map(|column| vector::dot(&self.inverse[row], column)).enumerate();
+        let mut rivals: Vec<(usize, Int)> =
+            entries.filter(|(_, entry)| entry.sign() == sign).map(|(column, entry)| (column, entry.abs())).collect();
+        for level in 0..self.levels.len() + self.columns.len() {
             if rivals.len() <= 1 {
                 break;
             }
-            let ratios: Vec<(Int, Int)> =
-                rivals.iter().map(|&rival| (self.excess(level, rival), self.tableau.at(row, rival).abs())).collect();
-            let order = |a: &&(Int, Int), b: &&(Int, Int)| Int::compare_products(&a.0, &b.1, &b.0, &a.1);
-            if let Some(least) = ratios.iter().min_by(order) {
-                rivals = rivals
-                    .iter()
-                    .zip(&ratios)
-                    .filter(|(_, ratio)| order(ratio, &least).is_eq())
-                    .map(|(&rival, _)| rival)
-                    .collect();
+            let (excess, mut least) = (self.excess(level), Int::ZERO);
+            for (rival, rate) in std::mem::take(&mut rivals) {
+                let above = excess(rival);
+                let order = rivals.first().map(|(_, best)| Int::compare_products(&above, best, &least, &rate));
+                if order.is_none_or(Ordering::is_lt) {
+                    (least, rivals) = (above, vec![(rival, rate)]);
+                } else if order == Some(Ordering::Equal) {
+                    rivals.push((rival, rate));
+                }
             }
         }
-        rivals.first().map(|&column| self.tableau.pivot(row, column)).is_some()
+        rivals.first().map(|&(column, _)| self.exchange(row, column)).is_some()
+    }
+
+    /// A fraction-free step, as in `Tableau`. The rows get their first columns in order.
+    fn exchange(&mut self, row: usize, column: usize) {
+        let entries: Vector = self.inverse.iter().map(|row| vector::dot(row, &self.columns[column])).collect();
+        let own = std::mem::take(&mut self.inverse[row]);
+        let own = if entries[row].is_negative() { vector::negated(&own) } else { own };
+        let (pivot, divisor) = (entries[row].abs(), Divisor::new(&self.scale));
+        self.inverse.iter_mut().zip(&entries).for_each(|(other, entry)| divisor.eliminate(other, &pivot, &own, entry));
+        (self.inverse[row], self.scale) = (own, pivot);
+        self.basis.resize(self.basis.len().max(row + 1), column);
+        self.basis[row] = column;
     }
 
     /// Moves to the cell of the point. False if the point lies outside the Minkowski sum.
     pub fn locate(&mut self, point: &[Int]) -> bool {
-        let mut target = point.to_vec();
-        target.resize(self.tableau.height(), Int::ONE);
-        loop {
-            let is_beyond = |&row: &usize| {
-                let inverse = &self.tableau.row(row)[self.columns..];
-                vector::dot(inverse, &target)
-                    .sign()
-                    .then_with(|| vector::leading_sign(&inverse[..self.dimension]))
-                    .is_lt()
-            };
-            let Some(row) = (0..target.len()).find(is_beyond) else { return true };
+        let (mut target, dimension) = (point.to_vec(), self.dimension);
+        target.resize(self.inverse.len(), Int::ONE);
+        let is_beyond = |wall: &Vector| {
+            vector::dot(wall, &target).sign().then_with(|| vector::leading_sign(&wall[..dimension])).is_lt()
+        };
+        if self.facets.iter().any(is_beyond) {
+            return false;
+        }
+        while let Some(row) = self.inverse.iter().position(is_beyond) {
             if !self.pivot(row, Ordering::Less) {
+                self.facets.push(vector::primitive(self.inverse[row].clone()));
                 return false;
             }
         }
+        true
     }
 
     /// The columns of the present cell, ascending.
     pub fn cell(&self) -> Vec<usize> {
-        let mut cell: Vec<usize> = self.tableau.basis().map(|(_, column)| column).collect();
+        let mut cell = self.basis.clone();
         cell.sort_unstable();
         cell
     }
@@ -98,7 +125,7 @@ impl Locator {
     pub fn at_every_cell(&self) -> Vec<Self> {
         let (mut found, mut seen, mut done) = (vec![self.clone()], std::collections::HashSet::from([self.cell()]), 0);
         while done < found.len() {
-            for row in 0..self.tableau.height() {
+            for row in 0..self.inverse.len() {
                 let mut neighbour = found[done].clone();
                 if neighbour.pivot(row, Ordering::Less) && seen.insert(neighbour.cell()) {
                     found.push(neighbour);
