@@ -201,12 +201,14 @@ impl<'a> Divisor<'a> {
     #[inline(always)]
     pub fn eliminate(&self, row: &mut [Int], a: &Int, other: &[Int], b: &Int) {
         let words = a.small().zip(b.small()).zip(self.word);
+        // A smaller difference has a quotient that fits a word, and that its low bits determine.
+        let reach = self.value.small().map_or(0, |word| u128::from(word.unsigned_abs()) << 63);
         for (x, y) in row.iter_mut().zip(other) {
             if let (Some(((a, b), (twos, inverse))), Small(entry), Small(y)) = (words, &mut *x, y)
-                && let Some(difference) =
-                    entry.checked_mul(a).zip(y.checked_mul(b)).and_then(|(left, right)| left.checked_sub(right))
+                && let difference = wide_product(*entry, a) - wide_product(*y, b)
+                && difference.unsigned_abs() < reach
             {
-                *entry = (difference >> twos).wrapping_mul(inverse);
+                *entry = ((difference >> (twos % 64)) as i64).wrapping_mul(inverse);
             } else {
                 *x = Int::wide_cross(x, a, y, b, self.value);
             }

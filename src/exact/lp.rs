@@ -6,9 +6,26 @@ use super::Int;
 use super::tableau::Tableau;
 use super::vector::{self, Vector};
 
-/// Decides whether column `generators` lies in the cone of the columns before it. If not, returns a row in which
-/// either all those columns are zero and it is not, or none is negative and it is: Farkas's certificate.
-fn separating_row(tableau: &mut Tableau, generators: usize) -> Option<usize> {
+/// Decides whether column `generators` lies in the cone of the columns before it. If not, returns a row in which it has
+/// a sign that none of them has: Farkas's certificate.
+pub(crate) fn separating_row(tableau: &mut Tableau, generators: usize) -> Option<usize> {
+    loop {
+        let is_unmet = |&row: &usize| {
+            let target = tableau.at(row, generators);
+            target.is_negative() || (target.is_positive() && tableau.basic(row).is_none())
+        };
+        // Rows without a basic column come first, and each of them only once.
+        let row = (0..tableau.height()).filter(is_unmet).min_by_key(|&row| tableau.basic(row))?;
+        let sign = tableau.at(row, generators).sign();
+        match tableau.row(row)[..generators].iter().position(|x| x.sign() == sign) {
+            Some(column) => tableau.pivot(row, column),
+            None => return Some(row),
+        }
+    }
+}
+
+/// Takes the first basis of generators, unless a row that they all miss separates the target.
+fn first_basis(tableau: &mut Tableau, generators: usize) -> Option<usize> {
     for row in 0..tableau.height() {
         match tableau.row(row)[..generators].iter().position(|x| !x.is_zero()) {
             Some(column) => tableau.pivot(row, column),
@@ -16,23 +33,12 @@ fn separating_row(tableau: &mut Tableau, generators: usize) -> Option<usize> {
             None => return Some(row),
         }
     }
-    loop {
-        let infeasible = tableau.basis().filter(|&(row, _)| tableau.at(row, generators).is_negative());
-        let (row, _) = infeasible.min_by_key(|&(_, column)| column)?;
-        match tableau.row(row)[..generators].iter().position(Int::is_negative) {
-            Some(column) => tableau.pivot(row, column),
-            None => return Some(row),
-        }
-    }
-}
-
-pub(crate) fn is_in_cone(generators: &[Vector], target: &[Int]) -> bool {
-    let mut tableau = Tableau::default();
-    tableau.fill(target.len(), generators.len() + 1, |i, j| generators.get(j).map_or(target, |g| g)[i].clone());
-    separating_row(&mut tableau, generators.len()).is_none()
+    None
 }
 
 /// A functional that is negative on `target` and on no generator, or none if `target` lies in their cone.
+///
+/// Which one it is must stay as it is: it scales a vector configuration, and so shapes the tree in a checkpoint.
 pub(crate) fn separator(generators: &[Vector], target: &[Int]) -> Option<Vector> {
     let (count, height) = (generators.len(), target.len());
     let mut tableau = Tableau::default();
@@ -42,7 +48,7 @@ pub(crate) fn separator(generators: &[Vector], target: &[Int]) -> Option<Vector>
         Some(0) => target[i].clone(),
         Some(k) => usize::from(k - 1 == i).into(),
     });
-    let row = separating_row(&mut tableau, count)?;
+    let row = first_basis(&mut tableau, count).or_else(|| separating_row(&mut tableau, count))?;
     let functional = vector::primitive(tableau.row(row)[count + 1..].to_vec());
     Some(if tableau.at(row, count).is_positive() { vector::negated(&functional) } else { functional })
 }

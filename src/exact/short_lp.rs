@@ -130,7 +130,7 @@ mod tests {
             let columns: Vec<Vec<i32>> =
                 (0..width).map(|_| (0..height).map(|_| chance.i32(-size..=size)).collect()).collect();
             let long: Vec<Vector> = columns.iter().map(|c| c.iter().map(|&x| Int::from(x)).collect()).collect();
-            let truth = lp::is_in_cone(&long[1..], &long[0]);
+            let truth = lp::separator(&long[1..], &long[0]).is_none();
             for isa in Isa::available() {
                 short.clear(width);
                 (0..height).for_each(|row| short.push_row(columns.iter().map(|column| column[row])));

@@ -5,19 +5,22 @@
 use super::mask::Mask;
 use super::table::{Circuit, Table};
 use crate::exact::isa::Isa;
+use crate::exact::lp;
 use crate::exact::short_lp::ShortLp;
-use crate::exact::{Vector, lp, vector};
+use crate::exact::tableau::Tableau;
+use smallvec::SmallVec;
 
 pub(super) struct EdgeTest<M> {
     isa: Isa,
     /// The flip in hand, and then those that it could be a sum of.
     columns: Vec<Circuit<M>>,
     program: ShortLp,
+    tableau: Tableau,
 }
 
 impl<M: Mask> EdgeTest<M> {
     pub fn new(isa: Isa) -> Self {
-        Self { isa, columns: Vec::new(), program: ShortLp::default() }
+        Self { isa, columns: Vec::new(), program: ShortLp::default(), tableau: Tableau::default() }
     }
 
     #[inline(always)]
@@ -70,10 +73,11 @@ impl<M: Mask> EdgeTest<M> {
         )
     }
 
-    #[cold]
-    fn is_long_sum(&self, table: &Table<M>, points: M) -> bool {
-        let points: Vec<usize> = points.points().collect();
-        let columns: Vec<Vector> = self.columns.iter().map(|&c| vector::pick(&table.vector(c), &points)).collect();
-        lp::is_in_cone(&columns[1..], &columns[0])
+    #[inline(never)]
+    fn is_long_sum(&mut self, table: &Table<M>, points: M) -> bool {
+        let (points, rivals): (SmallVec<[usize; 16]>, usize) = (points.points().collect(), self.columns.len() - 1);
+        self.columns.swap(0, rivals);
+        self.tableau.fill(points.len(), rivals + 1, |row, column| table.entry(self.columns[column], points[row]));
+        lp::separating_row(&mut self.tableau, rivals).is_none()
     }
 }

@@ -184,21 +184,28 @@ impl<'a, M: Mask> Table<'a, M> {
         circuit.support().points().zip(&self.sizes[circuit.id as usize..])
     }
 
-    /// The entry at any point, cut off at the size `i32::MAX`.
+    /// The sign of a circuit at any point, and unless that is 0, the size of its entry.
+    #[inline(always)]
+    fn sign_and_size(&self, circuit: Circuit<M>, point: usize) -> (i32, &Int) {
+        let position = (circuit.support() & (M::bit(point) - M::one())).count_ones() as usize;
+        let sign = i32::from(circuit.positive.has(point)) - i32::from(circuit.negative.has(point));
+        (sign, self.sizes.get(circuit.id as usize + position).unwrap_or(&Int::ZERO))
+    }
+
+    pub fn entry(&self, circuit: Circuit<M>, point: usize) -> Int {
+        let (sign, size) = self.sign_and_size(circuit, point);
+        size * Int::from(sign)
+    }
+
+    /// The same, cut off at the size `i32::MAX`.
     #[inline(always)]
     pub fn short_entry(&self, circuit: Circuit<M>, point: usize) -> i32 {
-        let position = (circuit.support() & (M::bit(point) - M::one())).count_ones() as usize;
-        let size = self.sizes.get(circuit.id as usize + position).and_then(Int::small).unwrap_or(i64::MAX);
-        let sign = i32::from(circuit.positive.has(point)) - i32::from(circuit.negative.has(point));
-        sign * size.min(i32::MAX.into()) as i32
+        let (sign, size) = self.sign_and_size(circuit, point);
+        sign * size.small().unwrap_or(i64::MAX).min(i32::MAX.into()) as i32
     }
 
     pub fn vector(&self, circuit: Circuit<M>) -> Vector {
-        let mut entries = vector::zeros(self.walk.points.count());
-        for (point, size) in self.entries(circuit) {
-            entries[point] = if circuit.positive.has(point) { size.clone() } else { -size };
-        }
-        entries
+        (0..self.walk.points.count()).map(|point| self.entry(circuit, point)).collect()
     }
 
     pub fn is_bloated(&self) -> bool {

@@ -73,6 +73,13 @@ fn the_walk_finds_the_triangulations_of_the_definition() {
     let mut inputs: Vec<Vec<Vector>> =
         (0..45).map(|round| random_points(&mut chance, 4 + round % 4, 1 + round / 15, 3)).collect();
     inputs.push([[0, 0], [4, 0], [0, 4], [1, 1], [2, 1], [1, 2]].iter().map(|p| vector::from_machine(p)).collect());
+    // Those nested triangles have flips that are no edges. Far apart and shaken, their circuits outgrow short words.
+    let nested = inputs[45].clone();
+    for bits in [6, 10, 14, 18, 40, 70] {
+        let shaken = nested.iter().zip(random_points(&mut chance, 6, 2, 5));
+        let scale = Int::from(2).pow(bits);
+        inputs.push(shaken.map(|(point, shift)| vector::add(&vector::scaled(point, &scale), &shift)).collect());
+    }
     for input in inputs {
         let points = Points::affine(&input);
         assert_eq!(cells_of(Walk::triangulations(points.clone()).unwrap()), by_definition(&points), "{input:?}");
