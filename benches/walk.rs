@@ -13,8 +13,10 @@ mod source {
 
 use configuration::{Canonizer, Points, Supports};
 use divan::{Bencher, black_box};
+use exact::Int;
+use exact::isa::Isa;
+use exact::short_lp::ShortLp;
 use exact::vector::{self, Vector};
-use exact::{Int, lp};
 use search::{Control, Tally};
 use source::*;
 use triangulation::Walk;
@@ -82,8 +84,18 @@ fn canonical_form(bencher: Bencher) {
 
 #[divan::bench]
 fn linear_program_of_an_edge(bencher: Bencher) {
-    let circuits = random_vectors(11, 6, &mut fastrand::Rng::with_seed(3));
-    bencher.bench_local(|| lp::separator(black_box(&circuits[1..]), &circuits[0]));
+    let (mut program, isa) = (ShortLp::default(), Isa::widest());
+    fastrand::seed(3);
+    bencher.with_inputs(|| [[(); 11]; 6].map(|row| row.map(|()| fastrand::i32(-9..10)))).bench_local_values(|rows| {
+        isa.run(
+            #[inline(always)]
+            || {
+                program.clear(11);
+                rows.into_iter().for_each(|row| program.push_row(row.into_iter()));
+                program.is_in_cone()
+            },
+        )
+    });
 }
 
 #[divan::bench]

@@ -14,8 +14,9 @@ INTRODUCTION = """# Results
 
 `python3 scripts/compare.py` writes this page; its `--help` names the peers and how to add inputs. Times are wall
 seconds of the whole process on one thread, unless a table says otherwise. Each is the median of five runs, or of as
-many as start within three seconds. Both sides of a ratio are measured one after the other on one machine, and a ratio
-below 1 is a win for the peer. Memory is the peak resident size. On a shared machine, a time varies by about a third.
+many as start within three seconds. A job under 0.3 s gets eleven, and one more under GNU time for its memory, which is
+the peak resident size. Both sides of a ratio are measured one after the other on one machine, and a ratio below 1 is a
+win for the peer. On a shared machine, a time varies by about a third.
 
 The script makes its own inputs. Those named `yu_jensen…`, `u_resultant`, `input…` and `n…_input…` are examples of
 ResPol (Emiris, Fisikopoulos, Konaxis and Peñaranda; the first kind follow Jensen and Yu). `D3xD3` and `D5xD2` are

@@ -7,7 +7,7 @@ import statistics
 import subprocess
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,8 @@ ROOT = Path(__file__).resolve().parents[2]
 OURS = str(Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "resultope")
 TIMED_OUT = (124, 137)
 STOPPED_EARLY = 75
+SHORT = 0.3
+SHORT_RUNS = 11
 
 
 class AbsentError(Exception):
@@ -91,9 +93,19 @@ class Bench:
             return Run(seconds, megabytes, None, done.stderr)
         return Run(limit, megabytes, None) if done.returncode else Run(seconds, megabytes, done.stdout, done.stderr)
 
+    def bare(self, command: Sequence[str], given: str) -> float:
+        start = time.perf_counter()
+        subprocess.run(command, input=given, capture_output=True, text=True, cwd=self.folder, check=True)
+        return time.perf_counter() - start
+
     def repeated(self, command: Sequence[str], given: str = "", limit: float = 0) -> Run:
-        """The median of five runs, or of as many as start within three seconds."""
-        runs: list[Run] = []
+        """The median of five runs, or of as many as start within three seconds.
+
+        The programs that watch memory and time take milliseconds to start, so a short job is timed without them.
+        """
+        runs = [self.once(command, given, limit)]
+        if runs[0].seconds < SHORT:
+            return replace(runs[0], seconds=statistics.median(self.bare(command, given) for _ in range(SHORT_RUNS)))
         while len(runs) < 5 and sum(run.seconds for run in runs) < 3:
             runs.append(self.once(command, given, limit))
         return median(runs)

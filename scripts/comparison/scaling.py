@@ -10,7 +10,7 @@ from .duel import times
 from .report import Table, table
 from .running import Bench, Run, installed, median, ours, require
 
-ROUNDS = 5
+ROUNDS = 15
 COUNT = "triangulations --count --symmetry none"
 
 

@@ -53,6 +53,13 @@ def orbits(bench: Bench, more: list[Path]) -> Table:
     )
 
 
+def confirm_census(bench: Bench, file: Path, counts: dict[str, int]) -> None:
+    direct = bench.once(ours("configurations --count", file, 2)).answer
+    require(direct["configurations"] == counts["configurations"], f"configurations of {file.name}")
+    polytope = bench.once(ours("polytope --project all --method oracle", file, 2)).answer
+    require(len(polytope["vertices"]) == counts["vertices"], f"vertices of {file.name}")
+
+
 def records(bench: Bench, more: list[Path]) -> Table:
     cube, tetrahedron = bench.files(
         {"4-cube": inputs.points(inputs.box(1, 1, 1, 1)), "3Δ3": inputs.points(inputs.simplex(3, 3))}
@@ -74,12 +81,15 @@ def records(bench: Bench, more: list[Path]) -> Table:
             counts = f"not finished: stopped after {int(run.errors.split()[2]):,} triangulations"
         else:
             require(published.items() <= run.answer.items(), f"the published counts of {file.name}")
+            if command == "census":
+                confirm_census(bench, file, run.answer)
             counts = "; ".join(f"{key.replace('_', ' ')} {value:,}" for key, value in run.answer.items())
         estimate = f"{guess['triangulations']['estimate']:.2e} in {guess['seconds']['estimate']:.0f} s"
         rows.append([file.stem, f"`{command}`", counts, run.time, run.memory, estimate])
         print(*rows[-1], sep="  ", flush=True)
     method = (
         "On two threads, with a checkpoint. The counts of the 4-cube and of 3Δ3 equal the published ones; those of 3Δ3 "
-        "are from Jordan, Joswig and Kastner, who used a cluster. The last column is what `--estimate` said in 10 s."
+        "are from Jordan, Joswig and Kastner, who used a cluster. A census's configurations equal those of the "
+        "direct walk, and its vertices those of the oracle; no peer confirms its triangulations. The last column is what `--estimate` said in 10 s."
     )
     return table("Long walks", method, ["input", "command", "counts", "s", "MB", "estimate"], rows)
