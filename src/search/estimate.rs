@@ -8,6 +8,10 @@ use crate::error::{Error, Result};
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
+/// Fewer descents, or a larger ratio between the ends of their range, can put the time left out by a factor of 100.
+const FEWEST_DESCENTS: usize = 8;
+const WIDEST_RANGE: f64 = 4.0;
+
 /// A mean, with a likely range.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Interval {
@@ -41,6 +45,7 @@ pub(super) struct Estimator<'a> {
     descents: Vec<Descent>,
     start: Instant,
     spent: Duration,
+    agreed: Option<f64>,
 }
 
 impl<'a> Estimator<'a> {
@@ -55,6 +60,7 @@ impl<'a> Estimator<'a> {
             descents: Vec::new(),
             start: Instant::now(),
             spent: Duration::ZERO,
+            agreed: None,
         }
     }
 
@@ -93,17 +99,22 @@ impl<'a> Estimator<'a> {
         Ok(())
     }
 
-    /// Spends a first fifth of a second, and then a two-hundredth of the time.
+    /// Spends a first fifth of a second, and then a two-hundredth of the time, on ever larger packs.
     pub fn refine_within_share(&mut self, control: &Control) -> Result<()> {
         let elapsed = self.start.elapsed();
         while self.spent <= (elapsed / 20).min(Duration::from_millis(200) + elapsed / 200) {
-            self.descend(Duration::from_millis(10), control)?;
+            self.descend(Duration::from_millis(10).max(self.spent / 40), control)?;
+            let nodes = interval(&self.descents, |descent| descent.nodes);
+            if self.descents.len() >= FEWEST_DESCENTS && nodes.high <= WIDEST_RANGE * nodes.low {
+                self.agreed = Some(nodes.mean);
+            }
         }
         Ok(())
     }
 
+    /// The latest size on which the descents agreed.
     pub fn nodes(&self) -> Option<f64> {
-        (!self.descents.is_empty()).then(|| interval(&self.descents, |descent| descent.nodes).mean)
+        self.agreed
     }
 }
 
