@@ -90,6 +90,7 @@ def records(bench: Bench, more: list[Path]) -> Table:
     method = (
         "On two threads, with a checkpoint. The counts of the 4-cube and of 3Δ3 equal the published ones; those of 3Δ3 "
         "are from Jordan, Joswig and Kastner, who used a cluster. A census's configurations equal those of the "
-        "direct walk, and its vertices those of the oracle; no peer confirms its triangulations. The last column is what `--estimate` said in 10 s."
+        "direct walk, and its vertices those of the oracle; no peer confirms its triangulations. The last column is "
+        "what `--estimate` said in 10 s."
     )
     return table("Long walks", method, ["input", "command", "counts", "s", "MB", "estimate"], rows)
