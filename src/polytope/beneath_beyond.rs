@@ -10,17 +10,26 @@ use crate::error::Result;
 use crate::search::Progress;
 use crossbeam_deque::Injector;
 use rayon::prelude::*;
+use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Weak};
 
 /// Questions in waiting for each other thread: enough to last while the keeper inserts.
 const BACKLOG: usize = 24;
+
+struct Question<O: Oracle> {
+    facet: FacetId,
+    plane: Plane,
+    near: Corner<O>,
+}
 
 /// A facet, and the vertex beyond it if there is one.
 type Reply<O> = Result<(FacetId, Option<Corner<O>>)>;
 
 struct Desk<'a, O: Oracle> {
     probe: &'a Probe<'a, O>,
-    questions: Injector<(FacetId, Plane, Corner<O>)>,
+    /// The keeper owns them, and withdraws one by dropping it.
+    questions: Injector<Weak<Question<O>>>,
     replies: Injector<Reply<O>>,
     is_closed: AtomicBool,
 }
@@ -42,11 +51,13 @@ pub(super) fn grow<O: Oracle>(probe: &Probe<O>, simplex: Vec<Corner<O>>) -> Resu
 
 impl<O: Oracle> Desk<'_, O> {
     fn answer_one(&self) {
-        let Some((id, plane, near)) = self.questions.steal().success() else { return std::thread::yield_now() };
+        let Some(question) = self.questions.steal().success() else { return std::thread::yield_now() };
+        let Some(question) = question.upgrade() else { return };
+        let Question { facet, plane, near } = &*question;
         // An answer on the plane may be a new vertex too; an open facet that it lies beyond will find it.
-        let reply = self.probe.ask(&plane.normal, Some(&near));
-        self.replies
-            .push(reply.map(|corner| (id, Some(corner).filter(|corner| plane.excess(&corner.point).is_positive()))));
+        let reply = self.probe.ask(&plane.normal, Some(near));
+        let is_beyond = |corner: &Corner<O>| plane.excess(&corner.point).is_positive();
+        self.replies.push(reply.map(|corner| (*facet, Some(corner).filter(is_beyond))));
     }
 
     fn keep_hull(&self, mut corners: Vec<Corner<O>>) -> Result<(Vec<Corner<O>>, Vec<Facet>)> {
@@ -56,26 +67,28 @@ impl<O: Oracle> Desk<'_, O> {
             control.proceed()?;
             corners.extend(hull.insert(&corner.point, None).then_some(corner));
         }
-        let mut unanswered = 0;
+        let mut unanswered = VecDeque::new();
         loop {
-            while unanswered <= BACKLOG * (control.threads - 1)
-                && let Some((id, plane, newest)) = hull.next_open()
+            while unanswered.len() <= BACKLOG * (control.threads - 1)
+                && let Some((facet, plane, newest)) = hull.next_open()
             {
-                self.questions.push((id, plane, corners[newest].clone()));
-                unanswered += 1;
+                let question = Arc::new(Question { facet, plane, near: corners[newest].clone() });
+                self.questions.push(Arc::downgrade(&question));
+                unanswered.push_back(question);
             }
             match self.replies.steal().success().transpose()? {
-                None if unanswered == 0 => return Ok((corners, hull.facets())),
+                None if unanswered.is_empty() => return Ok((corners, hull.facets())),
                 None => self.answer_one(),
-                Some((id, beyond)) => {
-                    unanswered -= 1;
+                Some((facet, beyond)) => {
                     // If the facet has gone, those in its place are open, and will find the vertex again.
-                    corners.extend(beyond.filter(|corner| hull.has(id) && hull.insert(&corner.point, Some(id))));
-                    control.report(Progress::Hull {
-                        vertices: corners.len(),
-                        open: hull.open() + unanswered,
-                        what: "facets",
-                    });
+                    let Some(place) = unanswered.iter().position(|question| question.facet == facet) else { continue };
+                    unanswered.remove(place);
+                    if let Some(corner) = beyond.filter(|corner| hull.insert(&corner.point, Some(facet))) {
+                        corners.push(corner);
+                        unanswered.retain(|question| hull.has(question.facet));
+                    }
+                    let open = hull.open() + unanswered.len();
+                    control.report(Progress::Hull { vertices: corners.len(), open, what: "facets" });
                 }
             }
         }

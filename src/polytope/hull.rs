@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 /// A slot, and how often it had been vacated when this facet was in it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct FacetId(u32, u32);
 
 #[derive(Default)]
