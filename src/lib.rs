@@ -25,6 +25,7 @@ mod api;
 #[cfg(feature = "cli")]
 mod cli;
 mod configuration;
+mod elimination;
 mod error;
 mod exact;
 mod format;

@@ -4,13 +4,15 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the top. A folder imports only from the rows after its own.
-const ROWS: [&[&str]; 13] = [
+const ROWS: [&[&str]; 15] = [
     &["cli"],
     &["api"],
     &["format"],
     &["input"],
     &["implicit"],
     &["resultant", "secondary"],
+    &["elimination"],
+    &["interpolation"],
     &["triangulation", "mixed"],
     &["polytope", "polynomial"],
     &["configuration"],
