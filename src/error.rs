@@ -18,6 +18,8 @@ pub enum ErrorKind {
     Checkpoint,
     /// The computation was cancelled before it ended.
     Cancelled,
+    /// A fault in resultope itself: an invariant is broken, or a result failed its own check.
+    Internal,
 }
 
 /// Why a call gave no result. Its `Display` form names the cause, and shows the offending line if there is one.
@@ -54,6 +56,15 @@ impl Error {
 
     pub(crate) fn cancelled() -> Self {
         Self::new(ErrorKind::Cancelled, "stopped before the end")
+    }
+
+    /// A broken invariant or a failed self-check. `message` says which; the rest tells the user that it is our fault.
+    pub(crate) fn internal(message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self::new(
+            ErrorKind::Internal,
+            format!("{message}; this is a fault in resultope, please report it with the input"),
+        )
     }
 
     /// `action` completes "cannot …".

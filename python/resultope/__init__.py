@@ -13,7 +13,7 @@ those of its flags.
 from ._native import VERSION as __version__
 from .algebra import Matrix, Polynomial, Roots
 from .counts import Census, Comparison, ConfigurationCount, Estimate, TriangulationCount, VertexCount
-from .errors import CheckpointError, Error, FileError, InputError, LimitError, Note, Stopped
+from .errors import CheckpointError, Error, FileError, InputError, InternalError, LimitError, Note, Stopped
 from .formulas import Parameterization, Polynomials, implicitize, mixed_volume, resultant, solve
 from .geometry import Configuration, Inspection, Polytope, Triangulation, Vertex
 from .inputs import Points, Supports, Vectors, parse, read
@@ -29,6 +29,7 @@ __all__ = [
     "Estimate",
     "FileError",
     "InputError",
+    "InternalError",
     "Inspection",
     "LimitError",
     "Matrix",

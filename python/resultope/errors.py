@@ -28,6 +28,10 @@ class Stopped(Error):
     """The time of `max_time` is up. With a checkpoint, the same call goes on from there."""
 
 
+class InternalError(Error, RuntimeError):
+    """A fault in resultope itself: an invariant is broken, or a result failed its own check."""
+
+
 class Note(UserWarning):
     """A remark on how the input was read, or on what the result means."""
 

@@ -14,6 +14,7 @@ pyo3::import_exception!(resultope.errors, LimitError);
 pyo3::import_exception!(resultope.errors, FileError);
 pyo3::import_exception!(resultope.errors, CheckpointError);
 pyo3::import_exception!(resultope.errors, Stopped);
+pyo3::import_exception!(resultope.errors, InternalError);
 
 /// The time between two looks at Python's signals.
 const GLANCE: Duration = Duration::from_millis(50);
@@ -25,6 +26,7 @@ pub fn raised(error: Error) -> PyErr {
         ErrorKind::Io => FileError::new_err(message),
         ErrorKind::Checkpoint => CheckpointError::new_err(message),
         ErrorKind::Cancelled => Stopped::new_err(message),
+        ErrorKind::Internal => InternalError::new_err(message),
         _ => InputError::new_err(message),
     }
 }

@@ -10,6 +10,8 @@ pub(super) enum Status {
     Different = 1,
     Refused = 2,
     Stopped = 75,
+    /// The same as that of a panic.
+    Fault = 101,
 }
 
 pub(super) enum Failure {
@@ -41,6 +43,7 @@ impl Failure {
         let (message, status) = match self {
             Self::Job(error) if error.is_closed_pipe() => return Status::Done,
             Self::Job(error) if error.kind() == ErrorKind::Cancelled => (error.to_string(), Status::Stopped),
+            Self::Job(error) if error.kind() == ErrorKind::Internal => (format!("error: {error}"), Status::Fault),
             Self::Job(error) => (format!("error: {error}"), Status::Refused),
             Self::Usage(message) => (format!("error: {message}"), Status::Refused),
         };
