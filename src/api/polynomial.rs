@@ -4,8 +4,9 @@ use super::numbers::{narrowed, widened};
 use crate::error::Error;
 use crate::exact::{Int, Vector};
 use crate::format::numbers::Lazy;
-use crate::format::spelling;
-use crate::polynomial::{Expansion, Term};
+use crate::format::spelling::{self, Quotient};
+use crate::polynomial::Expansion;
+use crate::polynomial::expansion::{Row, Terms};
 use indexmap::IndexMap;
 use num_bigint::BigInt;
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -77,6 +78,8 @@ impl Polynomial {
 
     /// The exponents and the numerator of each term, with the highest degree first. Zero has no terms.
     ///
+    /// A term is unpacked when it is asked for, and `len` and `nth` take constant time.
+    ///
     /// ```
     /// # use resultope::*;
     /// let curve: System = "x = t^2 \n y = t^3".parse()?;
@@ -86,7 +89,33 @@ impl Polynomial {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Vec<BigInt>, BigInt)> {
-        self.0.terms.iter().map(|term| (widened(&term.exponents), (&term.numerator).into()))
+        UnpackedTerms { terms: &self.0.terms, positions: 0..self.0.terms.len() }
+    }
+
+    /// The exponents of all [terms](Self::terms), row after row, to fill an array. One outside `i64` is `None`.
+    ///
+    /// ```
+    /// # use resultope::*;
+    /// let cusp = Polynomial::from_terms(["x", "y"], [([3, 0], 1), ([0, 2], -1)])?;
+    /// assert_eq!(cusp.exponents().collect::<Option<Vec<i64>>>(), Some(vec![3, 0, 0, 2]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn exponents(&self) -> impl Iterator<Item = Option<i64>> {
+        let Expansion { names, terms, .. } = &self.0;
+        let rows = (0..terms.len()).map(|term| terms.row(term));
+        rows.flat_map(|row| (0..names.len()).map(move |name| row.get(name).small()))
+    }
+
+    /// The numerators of all [terms](Self::terms), without their exponents.
+    ///
+    /// ```
+    /// # use resultope::*;
+    /// let cusp = Polynomial::from_terms(["x", "y"], [([3, 0], 1), ([0, 2], -1)])?;
+    /// assert_eq!(Vec::from_iter(cusp.numerators()), [1.into(), (-1).into()]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn numerators(&self) -> impl ExactSizeIterator<Item = BigInt> {
+        self.0.terms.numerators().iter().map(BigInt::from)
     }
 
     /// The positive number that divides every term. It is 1 for an implicit equation.
@@ -103,25 +132,50 @@ impl Polynomial {
     }
 }
 
+struct UnpackedTerms<'a> {
+    terms: &'a Terms,
+    positions: std::ops::Range<usize>,
+}
+
+impl Iterator for UnpackedTerms<'_> {
+    type Item = (Vec<BigInt>, BigInt);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let term = self.terms.get(self.positions.next()?);
+        Some((widened(&term.exponents), (&term.numerator).into()))
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
+        self.positions.start = self.positions.start.saturating_add(skipped);
+        self.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.positions.size_hint()
+    }
+}
+
+impl ExactSizeIterator for UnpackedTerms<'_> {}
+
 impl fmt::Display for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&spelling::expansion(&self.0))
+        spelling::write_expansion(out, &self.0)
     }
 }
 
 #[derive(serde::Serialize)]
 struct SpelledTerm<'a> {
-    exponents: &'a [Int],
-    coefficient: String,
+    exponents: Row<'a>,
+    coefficient: Quotient<'a>,
 }
 
 impl Serialize for Polynomial {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         let (Expansion { names, terms, denominator }, mut map) = (&self.0, out.serialize_map(Some(2))?);
         let spelled = || {
-            terms.iter().map(|Term { exponents, numerator }| SpelledTerm {
-                exponents,
-                coefficient: spelling::quotient(numerator, denominator),
+            terms.numerators().iter().enumerate().map(|(term, numerator)| SpelledTerm {
+                exponents: terms.row(term),
+                coefficient: Quotient(numerator, denominator),
             })
         };
         map.serialize_entry("variables", names)?;

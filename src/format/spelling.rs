@@ -3,25 +3,46 @@
 use super::portable::portable;
 use crate::exact::Int;
 use crate::polynomial::{Expansion, Monomial, Polynomial};
-use std::fmt::{Display, Write};
+use std::fmt::{self, Display, Write};
+
+/// The text of a long polynomial is handed on in pieces of about this many bytes.
+const PIECE_LENGTH: usize = 1 << 16;
 
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut text = String::new();
     for (position, item) in items.into_iter().enumerate() {
-        append_item(&mut text, if position == 0 { "" } else { separator }, &item);
+        _ = write!(text, "{}{item}", if position == 0 { "" } else { separator });
     }
     text
 }
 
-#[inline(never)]
-fn append_item(text: &mut String, separator: &str, item: &dyn Display) {
-    _ = write!(text, "{separator}{item}");
+/// A quotient that displays in lowest terms.
+pub(crate) struct Quotient<'a>(pub &'a Int, pub &'a Int);
+
+impl Display for Quotient<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(above, below) = *self;
+        if below.is_one() {
+            return above.fmt(out);
+        }
+        let common = above.gcd(below);
+        if common == *below {
+            (above / common).fmt(out)
+        } else {
+            write!(out, "{}/{}", above / &common, below / &common)
+        }
+    }
+}
+
+impl serde::Serialize for Quotient<'_> {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_str(self)
+    }
 }
 
 /// In lowest terms.
 pub(crate) fn quotient(above: &Int, below: &Int) -> String {
-    let common = if below.is_one() { return above.to_string() } else { above.gcd(below) };
-    if common == *below { (above / common).to_string() } else { format!("{}/{}", above / &common, below / &common) }
+    Quotient(above, below).to_string()
 }
 
 fn append_power(product: &mut String, name: &str, exponent: &Int) {
@@ -49,36 +70,66 @@ pub(crate) fn monomial(names: &[String], exponents: &[Int]) -> String {
     text
 }
 
-fn append_term(sum: &mut String, number: &str, monomial: &str) {
+fn append_term(sum: &mut String, is_first: bool, number: &str, monomial: &str) {
     let size = number.trim_start_matches('-');
-    *sum += [["", "-"], [" + ", " - "]][usize::from(!sum.is_empty())][usize::from(size.len() < number.len())];
-    sum.extend(match (size, monomial) {
-        ("1", monomial) if !monomial.is_empty() => ["", "", monomial],
-        (_, "") => [size, "", ""],
-        (_, monomial) => [size, "*", monomial],
-    });
+    let is_negative = size.len() < number.len();
+    match (is_first, is_negative) {
+        (true, false) => {}
+        (true, true) => sum.push('-'),
+        (false, false) => sum.push_str(" + "),
+        (false, true) => sum.push_str(" - "),
+    }
+    if monomial.is_empty() {
+        sum.push_str(size);
+    } else if size != "1" {
+        sum.push_str(size);
+        sum.push('*');
+    }
+    sum.push_str(monomial);
 }
 
 /// The sum of terms, each a number and a monomial.
 pub(crate) fn sum(terms: impl Iterator<Item = (String, String)>) -> String {
     let mut text = String::new();
-    terms.for_each(|(number, monomial)| append_term(&mut text, &number, &monomial));
+    for (position, (number, monomial)) in terms.enumerate() {
+        append_term(&mut text, position == 0, &number, &monomial);
+    }
     if text.is_empty() { "0".to_owned() } else { text }
 }
 
-pub(crate) fn expansion(expansion: &Expansion) -> String {
-    let (names, mut text, mut product) = (portable(&expansion.names), String::new(), String::new());
-    // Where the power of each name starts in the product.
+/// Writes the polynomial piece by piece, so that its whole text is never in memory.
+pub(crate) fn write_expansion(out: &mut dyn Write, expansion: &Expansion) -> fmt::Result {
+    let Expansion { names, terms, denominator } = expansion;
+    if terms.is_empty() {
+        return out.write_str("0");
+    }
+    let names = portable(names);
+    let (mut piece, mut product, mut number) = (String::new(), String::new(), String::new());
+    // Where the power of each name starts in the product. Neighbouring terms share their first powers.
     let mut starts = vec![0; names.len() + 1];
-    for (term, shared) in expansion.with_shared() {
+    for (term, numerator) in terms.numerators().iter().enumerate() {
+        let (row, shared) = (terms.row(term), terms.shared_prefix(term));
         product.truncate(starts[shared]);
-        for (name, exponent) in term.exponents.iter().enumerate().skip(shared) {
-            append_power(&mut product, &names[name], exponent);
+        for name in shared..names.len() {
+            append_power(&mut product, &names[name], &row.get(name));
             starts[name + 1] = product.len();
         }
-        append_term(&mut text, &quotient(&term.numerator, &expansion.denominator), &product);
+        number.clear();
+        write!(number, "{}", Quotient(numerator, denominator))?;
+        append_term(&mut piece, term == 0, &number, &product);
+        if piece.len() >= PIECE_LENGTH {
+            out.write_str(&piece)?;
+            piece.clear();
+        }
     }
-    if text.is_empty() { "0".to_owned() } else { text }
+    out.write_str(&piece)
+}
+
+#[cfg(test)]
+pub(crate) fn expansion(expansion: &Expansion) -> String {
+    let mut text = String::new();
+    write_expansion(&mut text, expansion).unwrap();
+    text
 }
 
 pub(crate) fn coefficient(names: &[String], polynomial: &Polynomial, scale: &Int) -> String {

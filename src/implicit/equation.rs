@@ -89,5 +89,5 @@ impl Parameterization {
 }
 
 pub(crate) fn newton_polytope(equation: &Expansion, control: &Control) -> Result<Polytope> {
-    Polytope::hull_of(&equation.terms.iter().map(|term| term.exponents.clone()).collect::<Vec<_>>(), control)
+    Polytope::hull_of(&equation.terms.unpacked().map(|term| term.exponents).collect::<Vec<_>>(), control)
 }

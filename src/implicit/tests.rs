@@ -51,8 +51,8 @@ fn check(text: &str) -> bool {
     };
     let (field, _, point) = map.fresh_sample();
     assert_eq!(equation.value(field, &point), 0, "{text}");
-    assert!(vector::content(equation.terms.iter().map(|term| &term.numerator)).is_one());
-    assert_eq!(relations(&map, equation.terms[0].exponents.iter().sum::<Int>().small().unwrap()), 1, "{text}");
+    assert!(vector::content(equation.terms.numerators()).is_one());
+    assert_eq!(relations(&map, equation.terms.get(0).exponents.iter().sum::<Int>().small().unwrap()), 1, "{text}");
     let (prediction, actual) = (map.polytope(&control).unwrap(), newton_polytope(&equation, &control).unwrap());
     if map.names.len() == 2 {
         assert!(prediction.is_exact);

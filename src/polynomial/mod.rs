@@ -1,6 +1,6 @@
 //! Polynomials: sparse ones in many names, their quotients, and dense ones in one variable.
 
-mod expansion;
+pub(crate) mod expansion;
 mod fraction;
 pub(crate) mod groebner;
 pub(crate) mod modular;
