@@ -97,7 +97,8 @@ impl System {
         // One byte more than the limit is enough to refuse the file.
         let most = control.limits.get(Limit::FileSize) as u64 + 1;
         let bytes = control.share(|| read(most).map_err(|cause| Error::io(format_args!("read {name}"), &cause)))?;
-        Self::read(&bytes, options, &control).map_err(|error| error.in_file(name))
+        let system = Self::read(&bytes, options, &control).map_err(|error| error.in_file(name))?;
+        Ok(Self { input: Arc::new(Arc::unwrap_or_clone(system.input).in_file(name)), ..system })
     }
 
     fn read(bytes: &[u8], options: &Options, control: &Control) -> Result<Self, Error> {

@@ -23,7 +23,7 @@ pub(crate) fn read(bytes: &[u8], reading: &Reading, control: &Control) -> Result
         return Err(Error::input(
             "--columns, --from points and --from vectors are for rows of numbers, and this is none",
         ));
-    } else if !reading.eliminated.is_empty() && !matches!(input, Input::Formulas { .. }) {
+    } else if !reading.eliminated.is_empty() && !matches!(input, Input::Formulas { .. } | Input::Relations { .. }) {
         return Err(Error::input("--eliminate is for formulas, and this input has no names"));
     }
     input.check(&control.limits)?;

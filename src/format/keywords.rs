@@ -10,7 +10,8 @@ pub(super) fn starts_with_ring(lexer: &Lexer) -> bool {
 }
 
 pub(super) fn starts_with_declaration(lexer: &Lexer) -> bool {
-    lexer.spelling(lexer.token).eq_ignore_ascii_case("eliminate")
+    let is_call = || matches!(next_words(lexer), ["Eliminate", "[", "{"]);
+    lexer.spelling(lexer.token).eq_ignore_ascii_case("eliminate") && !is_call()
 }
 
 /// Whether a word is in a list of them, which blanks separate.

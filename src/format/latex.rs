@@ -68,6 +68,7 @@ pub(super) fn token(text: &str) -> (Kind, usize) {
         "begin" => return (Kind::Symbol('('), length + group(rest)),
         "end" => return (Kind::Symbol(')'), length + group(rest)),
         "cdot" | "times" | "ast" => '*',
+        "ne" | "neq" => '≠',
         "div" => '/',
         "to" | "mapsto" | "rightarrow" | "longmapsto" | "coloneqq" => '=',
         "langle" => '(',

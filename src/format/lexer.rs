@@ -57,6 +57,7 @@ pub(super) struct Lexer<'a> {
     /// Where the last token ended.
     pub passed: usize,
     pub is_latex: bool,
+    pub has_inequations: bool,
     /// Whether `--` starts a comment, as in Macaulay2.
     has_dashes: bool,
     /// Where the last `*)` and the last `*/` stand. No comment opens after those.
@@ -111,7 +112,10 @@ fn quoted_length(text: &str, quote: char) -> Option<usize> {
 }
 
 fn symbol(text: &str, first: char) -> (char, usize) {
-    const PAIRS: [(&str, char); 11] = [
+    const PAIRS: [(&str, char); 14] = [
+        ("!=", '≠'),
+        ("~=", '≠'),
+        ("<>", '≠'),
         ("**", '^'),
         (":=", '='),
         ("==", '='),
@@ -167,6 +171,7 @@ impl<'a> Lexer<'a> {
             token: Token { kind: Kind::End, start: 0, end: 0, indent: None },
             passed: 0,
             is_latex: latex::is_in(text),
+            has_inequations: ["!=", "~=", "<>", "≠", "\\ne"].iter().any(|sign| text.contains(sign)),
             has_dashes: ["QQ", "ZZ", "RR[", "CC[", "matrix"].iter().any(|word| text.contains(word)),
             last_closers: ["*)", "*/"].map(|closer| text.rfind(closer).unwrap_or_default()),
         };

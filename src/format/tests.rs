@@ -21,8 +21,8 @@ fn meaning(text: impl AsRef<[u8]>) -> String {
     let (equations, map) = match parse(&text) {
         Ok(Input::Formulas { equations, map, .. }) => (equations, map),
         Ok(Input::Points { rows, generators, .. }) => return format!("{rows:?} {generators:?}"),
+        Err(error) | Ok(Input::Relations { refusal: error, .. }) => return format!("refused: {error}"),
         Ok(supports) => return format!("{supports:?}"),
-        Err(error) => return format!("refused: {error}"),
     };
     let polynomial = |i: usize| {
         let terms = equations.supports.sets[i].iter().zip(&equations.coefficients[i]);
@@ -64,7 +64,8 @@ fn every_way_to_type_and_save_an_input_gives_the_clean_one() {
 
 #[test]
 fn what_is_wrong_or_ambiguous_is_refused_with_its_cause() {
-    let is_missed = |(text, cause): &&(&str, &str)| !parse(text).is_err_and(|error| error.to_string().contains(cause));
+    let is_missed =
+        |(text, cause): &&(&str, &str)| !meaning(text).starts_with("refused") || !meaning(text).contains(cause);
     let missed = Vec::from_iter(REFUSALS.iter().filter(is_missed).map(|(text, _)| (text, meaning(text))));
     assert!(missed.is_empty(), "{missed:#?}");
     let shown = "line 2: `st` is ambiguous beside the other names\n  y = st + 1\n      ^^ write s*t for a product, or s_t for a name";
@@ -255,4 +256,44 @@ fn thousands_of_pasted_points_are_not_scaled_as_vectors() {
     let rows = Vec::from_iter((0..5000).map(|_| [(); 3].map(|()| chance.u32(1..1_000_000))));
     let refusal = parse(format!("{rows:?}")).unwrap().vectors(&Control::default()).err().unwrap();
     assert!(refusal.to_string().contains("--from points"), "{refusal}");
+}
+
+/// The kept names, the equations and what must not vanish. The names that go are `e0`, `e1`, ….
+fn posed(input: Result<Input>) -> String {
+    let problem = match input.and_then(|input| input.elimination_problem()) {
+        Ok(problem) => problem,
+        Err(error) => return format!("refused: {error}"),
+    };
+    let names = Vec::from_iter((0..problem.eliminated).map(|k| format!("e{k}")).chain(problem.kept.clone()));
+    let spelled = |list: &[crate::polynomial::Polynomial]| {
+        Vec::from_iter(list.iter().map(|own| spelling::coefficient(&names, own, &Int::ONE))).join(", ")
+    };
+    format!("{} | {} | {}", problem.kept.join(" "), spelled(&problem.equations), spelled(&problem.nonzero))
+}
+
+#[test]
+fn a_problem_of_elimination_has_a_name_for_each_root_and_angle_and_keeps_each_denominator() {
+    let cases = [
+        ("eliminate x\nb*x - a\nx - x\nx^2 = c", "b a c | e0*b - a, e0^2 - c | "),
+        (
+            "eliminate x\nx*a/x = b/((x + 1)^2*(a - 2))\nx^-1 = c",
+            "a b c | e0^2*a^2 - 2*e0^2*a + 2*e0*a^2 - 4*e0*a + a^2 - 2*a - b, 1 - e0*c | e0, e0 + 1, a - 2",
+        ),
+        ("eliminate x\nx = a\nx^2 = b\nnonzero x*(a + 1), b\nx != 2", "a b | e0 - a, e0^2 - b | e0, a + 1, b, e0 - 2"),
+        ("Eliminate[{x == a, x^2 == b, x != 0}, x]", "a b | e0 - a, e0^2 - b | e0"),
+        ("eliminate t\nx*cos(t) = tan(t)\ny = sin(2*t)", "x y | e0^2*x - e1, y - 2*e0*e1, e0^2 + e1^2 - 1 | e0"),
+        ("sqrt(x) + sqrt(1 + sqrt(x)) = y", "x y | e0 + e1 - y, e0^2 - x, e1^2 - 1 - e0 | "),
+        ("x = t^(1/2)\ny = 1/(t + 1)", "x y | x - e1, e0*y + y - 1, e1^2 - e0 | e0 + 1"),
+        ("x = a*cos(t)\ny = sin(t)", "x a y | x - e0*a, y - e1, e0^2 + e1^2 - 1 | "),
+        ("x = exp(t)\ny = cosh(t)", "x y | 2*x - 2*e0, 2*e0*y - e0^2 - 1 | e0"),
+        ("[[[0], [1]], [[-1], [1]]]", "c0_0 c0_1 c1_0 c1_1 | c0_0 + e0*c0_1, c1_0 + e0^2*c1_1 | e0"),
+        ("x + y\nx - y", "refused: no name is to be eliminated"),
+        ("eliminate x, y\nx + y\nx - y", "refused: no name is kept"),
+        ("eliminate x\nx + sin(a)\nx - b", "refused: line 2: `sin` is not algebraic here: `a` is not eliminated"),
+        ("eliminate x\nx + a\nx - b\nnonzero z", "refused: line 4: `z` is not to vanish"),
+    ];
+    for (text, expected) in cases {
+        let found = posed(parse(text));
+        assert!(found == expected || expected.starts_with("refused") && found.starts_with(expected), "{text}\n{found}");
+    }
 }

@@ -130,6 +130,7 @@ impl Input {
         let dimension = match self {
             Self::Points { rows, .. } => rows[0].len() - 1,
             Self::Supports { supports, .. } => supports.dimension,
+            Self::Relations { problem, .. } => problem.eliminated,
             Self::Formulas { equations, .. } => {
                 let of_kept = equations.coefficients.iter().flatten().flat_map(Polynomial::terms);
                 let of_kept = of_kept.flat_map(|(m, _)| m.powers().map(|(_, exponent)| Int::from(exponent)));

@@ -42,7 +42,12 @@ pub(crate) fn coordinate_names(count: usize, taken: &[String]) -> Vec<String> {
 impl Input {
     /// From polynomials that are not zero.
     pub fn system(names: &[String], variables: &[usize], polynomials: &[Scaled]) -> Self {
-        Self::Formulas { equations: equations(names, variables, polynomials), map: None, finite_field: None }
+        Self::Formulas {
+            equations: equations(names, variables, polynomials),
+            map: None,
+            finite_field: None,
+            problem: None,
+        }
     }
 
     /// The same equations, which can also be read as the parameterization of `other`.
@@ -89,6 +94,7 @@ impl Input {
                 coordinates,
             }),
             finite_field: None,
+            problem: None,
         }
     }
 }

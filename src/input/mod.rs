@@ -2,6 +2,7 @@
 
 mod bezier;
 mod data;
+mod elimination;
 mod formulas;
 mod model;
 mod plans;
@@ -10,6 +11,7 @@ mod skeleton;
 
 pub(crate) use bezier::ControlNet;
 pub(crate) use data::Definition;
+pub(crate) use elimination::without_negative_exponents;
 pub(crate) use formulas::{coordinate, coordinate_names};
 pub(crate) use model::{Generator, Input};
 pub(crate) use plans::NamedPlan;

@@ -1,6 +1,7 @@
 //! What a user hands in, and the forms of it that the computations take.
 
 use crate::configuration::{Group, Permutation, Points, Supports};
+use crate::elimination::Problem;
 use crate::error::{Error, Result};
 use crate::exact::Vector;
 use crate::implicit::Parameterization;
@@ -28,6 +29,14 @@ pub(crate) enum Input {
         map: Option<Parameterization>,
         /// The words in which the file names a finite field. Only the supports have a meaning then.
         finite_field: Option<String>,
+        /// As a text poses it, with the denominators that cancel. None if the equations say it all.
+        problem: Option<Problem>,
+    },
+    /// Equations that only `eliminate` takes: they have roots, angles, denominators or inequations.
+    Relations {
+        problem: Problem,
+        /// What every other job answers.
+        refusal: Error,
     },
 }
 
@@ -35,10 +44,21 @@ impl Input {
     pub fn check(&self, limits: &Limits) -> Result<()> {
         let (points, families) = match (self, self.supports()) {
             (Self::Points { rows, .. }, _) => (rows.len(), 1),
+            (Self::Relations { problem, .. }, _) => {
+                (problem.equations.iter().map(|equation| equation.terms().len()).sum(), problem.equations.len().max(1))
+            }
             (_, supports) => supports.map(|supports| (supports.owners().len(), supports.count()))?,
         };
         limits.check(Limit::Points, points, "the number of points")?;
         limits.check(Limit::Dimension, families - 1, "the number of supports, less one,")
+    }
+
+    /// The same input, whose later refusals name its file.
+    pub fn in_file(self, name: &str) -> Self {
+        match self {
+            Self::Relations { problem, refusal } => Self::Relations { problem, refusal: refusal.in_file(name) },
+            other => other,
+        }
     }
 
     pub fn supports(&self) -> Result<&Supports> {
@@ -46,6 +66,7 @@ impl Input {
             Self::Supports { supports, .. } | Self::Formulas { equations: Equations { supports, .. }, .. } => {
                 Ok(supports)
             }
+            Self::Relations { refusal, .. } => Err(refusal.clone()),
             Self::Points { .. } => Err(Error::input(
                 "this needs supports or polynomials, and the input is one set of points; \
                  `triangulations` and `polytope --of secondary` take points",
@@ -59,7 +80,7 @@ impl Input {
         supports.with_surplus(usize::from(supports.count() != supports.dimension))
     }
 
-    fn check_field(&self) -> Result<()> {
+    pub(super) fn check_field(&self) -> Result<()> {
         let Self::Formulas { finite_field: Some(words), .. } = self else { return Ok(()) };
         Err(Error::input(format!(
             "the system is over a finite field (`{words}`), and coefficients are only read in characteristic 0; \
@@ -79,6 +100,7 @@ impl Input {
         self.check_field()?;
         match self {
             Self::Formulas { map: Some(map), .. } => Ok(map),
+            Self::Relations { refusal, .. } => Err(refusal.clone()),
             _ => Err(Error::input(
                 "this needs a parameterization: lines such as `x = t^2`, each with a new name on the left that no right side uses",
             )),

@@ -18,6 +18,9 @@ impl Input {
             Self::Points { rows, .. } => (0..rows.len()).map(|i| format!("p{i}")).collect(),
             _ => point_names(self.supports()?),
         };
+        if let Some(projection) = choice.and_then(|choice| self.onto_coefficients(choice).transpose()) {
+            return projection;
+        }
         let chosen = match (self, choice) {
             (Self::Supports { kept, .. }, None) => kept.clone(),
             _ => choose(&names, choice)?,
@@ -26,6 +29,31 @@ impl Input {
         control.limits.check(Limit::Expansion, size, "the number of points times that of coordinates")?;
         let coordinates = chosen.iter().map(|&i| names[i].clone()).collect();
         Ok(Projection { coordinates, weights: Weights::keeping(&chosen, names.len()) })
+    }
+
+    /// Onto names in the coefficients, if the choice has one. A point weighs the exponents in its coefficient.
+    fn onto_coefficients(&self, choice: &[String]) -> Result<Option<Projection>> {
+        let Self::Formulas { equations, .. } = self else { return Ok(None) };
+        let of_points = point_names(&equations.supports);
+        let is_among = |names: &[String], word: &String| names.iter().any(|name| name == word.trim());
+        if !choice.iter().any(|word| is_among(&equations.kept, word) && !is_among(&of_points, word)) {
+            return Ok(None);
+        }
+        let chosen = choose(&equations.kept, Some(choice))?;
+        let mut weights = Vec::new();
+        for coefficient in equations.coefficients.iter().flatten() {
+            let mut exponents = coefficient.terms().map(|(monomial, _)| monomial.exponents(chosen.iter().copied()));
+            let weight = exponents.next().unwrap_or_default();
+            if exponents.any(|other| other != weight) {
+                return Err(Error::input(
+                    "a chosen name stands in a coefficient that is a sum, and this polytope has one coordinate for \
+                     each coefficient; give that coefficient a name of its own",
+                ));
+            }
+            weights.push(weight);
+        }
+        let coordinates = chosen.iter().map(|&name| equations.kept[name].clone()).collect();
+        Ok(Some(Projection { coordinates, weights: Weights(weights) }))
     }
 }
 

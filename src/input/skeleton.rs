@@ -26,6 +26,7 @@ pub(crate) fn of_full_rank(rows: Vec<Vector>) -> Vec<Vector> {
 pub(crate) fn skeleton(input: &Input, control: &Control) -> Result<Skeleton> {
     match input {
         Input::Supports { supports, kept } => Ok(Skeleton { supports: supports.clone(), kept: kept.clone() }),
+        Input::Relations { refusal, .. } => Err(refusal.clone()),
         Input::Points { rows, .. } => {
             let ends_in_one = |row: &Vector| row.len() > 1 && row[row.len() - 1].is_one();
             let points = input.points(control)?;

@@ -18,10 +18,22 @@ const EXPONENTIAL: &str = "exp sinh cosh tanh";
 pub(super) struct Angle {
     /// The first function that has it.
     pub function: Token,
+    /// The name of the sine of its unit, unless it stands in exponentials.
+    pub sine: Option<usize>,
     /// Whether that is an exponential, and whether π multiplies the name there.
     family: (bool, bool),
     /// It stands only in whole multiples of this fraction of it.
     unit: (Int, Int),
+}
+
+/// What the name of an angle stands for once its functions are read.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum AngleForm {
+    /// The tangent of half its unit.
+    #[default]
+    HalfTangent,
+    /// The cosine of its unit. The sine has a name of its own.
+    SineAndCosine,
 }
 
 /// By the names of the parameters. A text is read again with these if `are_refined`.
@@ -29,6 +41,7 @@ pub(super) struct Angle {
 pub(super) struct Angles {
     pub by_name: IndexMap<String, Angle>,
     pub are_refined: bool,
+    pub form: AngleForm,
 }
 
 /// A name, and how many of its units.
@@ -89,7 +102,9 @@ impl Parser<'_> {
     }
 
     fn turns(&mut self, function: Token, is_exponential: bool) -> Result<Vec<Turn>> {
+        let was_in_angle = std::mem::replace(&mut self.is_in_angle, true);
         let (argument, lexer) = (self.argument()?, self.lexer);
+        self.is_in_angle = was_in_angle;
         let refusal = |why: &str| {
             let cause = format!("`{}` is not algebraic here: {why}", lexer.name(function));
             lexer.fault(function.start..lexer.passed, cause, "only sums of multiples of parameters can be angles")
@@ -108,8 +123,13 @@ impl Parser<'_> {
             let common = argument.scale.gcd(count);
             let own = (count.abs() / &common, &argument.scale / common);
             let family = (is_exponential, !pi.is_empty());
+            if !self.names.usages[name].occurs() || self.conditions.roots.iter().any(|root| root.name == name) {
+                return Err(refusal("its argument has a term that is no multiple of one name"));
+            }
+            let spelling = format!("sin({})", self.names.spelling(name));
+            let sine = Some(self.names.enter_as(spelling, &lexer, function)?.0).filter(|_| !is_exponential);
             let angle = self.angles.by_name.entry(self.names.spelling(name).to_owned());
-            let angle = angle.or_insert(Angle { function, family, unit: own.clone() });
+            let angle = angle.or_insert(Angle { function, sine, family, unit: own.clone() });
             if angle.family != family {
                 return Err(refusal("its parameter also stands in a function of another period"));
             }
@@ -117,6 +137,7 @@ impl Parser<'_> {
             self.angles.are_refined |= unit != angle.unit;
             turns.push((name, count * &unit.1 / (&argument.scale * &unit.0)));
             angle.unit = unit;
+            angle.sine = sine;
         }
         Ok(turns)
     }
@@ -132,7 +153,7 @@ impl Parser<'_> {
             "sec" => (number(1), even),
             _ => (number(1), odd),
         };
-        let inverse = self.arithmetic.inverse(&below)?;
+        let inverse = self.whole_reciprocal(&below)?;
         self.arithmetic.multiply(above, &inverse)
     }
 
@@ -148,17 +169,27 @@ impl Parser<'_> {
         Ok((self.difference(up.clone(), down.clone().negated(), at)?, self.difference(up, down, at)?))
     }
 
+    /// The cosine and the sine of an angle's unit.
+    fn unit_rotation(&mut self, name: usize) -> Result<(Fraction, Fraction)> {
+        let sine = self.angles.by_name[self.names.spelling(name)].sine;
+        if let (AngleForm::SineAndCosine, Some(sine)) = (self.angles.form, sine) {
+            return Ok((Fraction::name(name), Fraction::name(sine)));
+        }
+        let at = self.lexer.passed;
+        let square = self.arithmetic.power(&Fraction::name(name), &Int::from(2))?;
+        let less = self.difference(number(1), square.clone(), at)?;
+        let more = self.difference(number(1), square.negated(), at)?;
+        let share = self.arithmetic.inverse(&more)?;
+        let twice = self.arithmetic.multiply(number(2), &Fraction::name(name))?;
+        Ok((self.arithmetic.multiply(less, &share)?, self.arithmetic.multiply(twice, &share)?))
+    }
+
     /// The cosine and the sine, by one rotation for each unit.
     fn circular(&mut self, turns: &[Turn]) -> Result<(Fraction, Fraction)> {
         let (mut cosine, mut sine, at) = (number(1), number(0), self.lexer.passed);
         for (name, count) in turns {
-            let square = self.arithmetic.power(&Fraction::name(*name), &Int::from(2))?;
-            let (less, more) =
-                (self.difference(number(1), square.clone(), at)?, self.difference(number(1), square.negated(), at)?);
-            let share = self.arithmetic.inverse(&more)?;
-            let twice =
-                self.arithmetic.multiply(number(if count.is_negative() { -2 } else { 2 }), &Fraction::name(*name))?;
-            let (c, s) = (self.arithmetic.multiply(less, &share)?, self.arithmetic.multiply(twice, &share)?);
+            let (c, s) = self.unit_rotation(*name)?;
+            let s = if count.is_negative() { s.negated() } else { s };
             for _ in 0..count.abs().saturating_usize() {
                 let mut times = |a: &Fraction, b: &Fraction| self.arithmetic.multiply(a.clone(), b);
                 let [cc, ss, cs, sc] = [times(&cosine, &c)?, times(&sine, &s)?, times(&cosine, &s)?, times(&sine, &c)?];

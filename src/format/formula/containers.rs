@@ -38,7 +38,8 @@ fn list_closer(lexer: &Lexer, levels: usize) -> Option<char> {
     let leading = lexer.tokens().take_while(|token| token.is(opener(closer))).take(levels).count();
     tokens.find(|token| {
         depth = depth + usize::from(token.closer().is_some()) - usize::from(token.is_any(")]}"));
-        is_list |= (1..=leading).contains(&depth) && (token.is_any(",=") || lexer.spelling(*token).starts_with("\\\\"));
+        is_list |=
+            (1..=leading).contains(&depth) && (token.is_any(",=≠") || lexer.spelling(*token).starts_with("\\\\"));
         depth == 0
     })?;
     (is_list && tokens.next().is_none_or(|next| next.indent.is_some() || next.is_any(";:.,)]}"))).then_some(closer)
@@ -77,7 +78,7 @@ impl Parser<'_> {
         while most > 0 {
             if self.lexer.accept(closer) || closer == ';' && self.lexer.token.kind == Kind::End {
                 break;
-            } else if !self.container(items)? {
+            } else if !self.container(items)? && !self.inequation()? {
                 self.check_count(items.len())?;
                 self.skip_label();
                 items.push(self.statement()?);

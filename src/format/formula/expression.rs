@@ -1,6 +1,7 @@
 //! Parses a formula and multiplies it out, in one pass.
 
 use super::angles::Angles;
+use super::conditions::Conditions;
 use super::names::Names;
 use crate::error::{Error, Result};
 use crate::exact::Int;
@@ -24,6 +25,9 @@ pub(super) struct Parser<'a> {
     pub arithmetic: Arithmetic<'a>,
     pub names: Names,
     pub angles: Angles,
+    pub conditions: Conditions,
+    pub is_in_condition: bool,
+    pub is_in_angle: bool,
     pub dialect: Dialect,
     /// The values that a program has given to names, and whether each was used.
     pub bindings: HashMap<String, (Fraction, bool)>,
@@ -41,6 +45,9 @@ impl<'a> Parser<'a> {
             arithmetic: Arithmetic::new(lexer.limits, lexer.text.len()),
             names: Names::default(),
             angles,
+            conditions: Conditions::default(),
+            is_in_condition: false,
+            is_in_angle: false,
             dialect: Dialect::Plain,
             bindings: HashMap::new(),
             brackets: 0,
@@ -71,13 +78,20 @@ impl<'a> Parser<'a> {
     }
 
     pub fn sum(&mut self) -> Result<Fraction> {
+        let first_factor = self.conditions.factors.len();
         let mut sum = self.product()?;
+        if !self.sum_goes_on() {
+            return Ok(sum);
+        }
         while self.sum_goes_on() {
             let (start, term) = (self.lexer.token.start, self.product()?);
             let locate = self.since(start);
             self.arithmetic.add(&mut sum, term).map_err(locate)?;
         }
         sum.numerator.tidy();
+        if self.depth > 0 {
+            self.conditions.replace_factors(first_factor, &sum);
+        }
         Ok(sum)
     }
 
@@ -97,12 +111,13 @@ impl<'a> Parser<'a> {
                 has_divided = false;
                 self.signed()?
             } else if self.lexer.accept('/') {
+                let first_factor = self.conditions.factors.len();
                 let divisor = self.signed()?;
                 // `3/4 t` has only one sensible reading, and `3/4t` has two.
                 let is_coefficient = product.is_number() && divisor.is_number() && !self.lexer.is_joined();
                 has_divided = !is_coefficient && self.dialect == Dialect::Plain;
                 let locate = self.since(token.start);
-                self.arithmetic.inverse(&divisor).map_err(locate)?
+                self.reciprocal(&divisor, first_factor).map_err(locate)?
             } else if !self.is_same_line()
                 || !(matches!(token.kind, Kind::Name | Kind::Number) || token.closer().is_some())
                 || self.lexer.spelling(token) == "and"
@@ -137,18 +152,38 @@ impl<'a> Parser<'a> {
         Ok(if is_negative { value.negated() } else { value })
     }
 
-    /// The exponent, if one stands here.
-    pub fn exponent(&mut self) -> Result<Option<Int>> {
+    /// The exponent, if one stands here, and whether it counts halves.
+    fn exponent_in_halves(&mut self) -> Result<Option<(Int, bool)>> {
         let mark: Token = self.lexer.token;
         if mark.kind != Kind::Superscript && !mark.is('^') {
             return Ok(None);
         }
         self.lexer.advance();
-        let exponent = if mark.is('^') { self.signed()?.as_integer() } else { Some(self.lexer.value(mark)?.0) };
+        if !mark.is('^') {
+            return Ok(Some((self.lexer.value(mark)?.0, false)));
+        }
+        let first_factor = self.conditions.factors.len();
+        let exponent = self.signed()?;
+        self.conditions.factors.truncate(first_factor);
+        if let Some(whole) = exponent.as_integer() {
+            return Ok(Some((whole, false)));
+        }
+        let doubled = self.arithmetic.multiply(exponent, &Fraction::number(Int::from(2), Int::ONE))?;
+        doubled.as_integer().map(|halves| Some((halves, true))).ok_or_else(|| self.fractional_exponent(mark))
+    }
+
+    fn fractional_exponent(&self, mark: Token) -> Error {
         let remedy = "for a root of t, write s^k in place of t";
-        exponent
-            .map(Some)
-            .ok_or_else(|| self.lexer.fault(mark.start..self.lexer.passed, "an exponent must be an integer", remedy))
+        self.lexer.fault(mark.start..self.lexer.passed, "an exponent must be an integer", remedy)
+    }
+
+    /// The whole exponent, if one stands here.
+    pub fn exponent(&mut self) -> Result<Option<Int>> {
+        let mark = self.lexer.token;
+        match self.exponent_in_halves()? {
+            Some((_, true)) => Err(self.fractional_exponent(mark)),
+            found => Ok(found.map(|(exponent, _)| exponent)),
+        }
     }
 
     /// `is_beside` says that it follows a factor without a sign.
@@ -156,10 +191,24 @@ impl<'a> Parser<'a> {
         let first = self.lexer.token;
         self.lexer.check(Limit::Nesting, self.depth, "the depth of this nested formula", first.span())?;
         self.depth += 1;
+        let first_factor = self.conditions.factors.len();
         let mut value = self.atom(is_beside)?;
-        if let Some(exponent) = self.exponent()? {
+        if first.closer().is_none() {
+            self.conditions.replace_factors(first_factor, &value);
+        }
+        let mark = self.lexer.token;
+        if let Some((exponent, are_halves)) = self.exponent_in_halves()? {
             let locate = self.since(first.start);
-            value = self.arithmetic.power(&value, &exponent).map_err(locate)?;
+            if are_halves {
+                value = self.square_root(value, Token { end: self.lexer.passed, ..mark })?;
+            }
+            if are_halves || exponent.is_zero() {
+                self.conditions.factors.truncate(first_factor);
+            }
+            if exponent.is_negative() {
+                value = self.reciprocal(&value, first_factor).map_err(&locate)?;
+            }
+            value = self.arithmetic.power(&value, &exponent.abs()).map_err(locate)?;
         }
         self.depth -= 1;
         Ok(value)

@@ -1,9 +1,11 @@
 //! Decides whether statements are a parameterization, a system, or both.
 
 use super::ambiguity::Setting;
+use super::angles::AngleForm;
 use super::expression::Dialect;
 use super::names::Role;
 use super::parsed::Text;
+use super::problem::{self, Unknowns};
 use super::program::{self};
 use super::statement::Statement;
 use super::{headers, numbering, system};
@@ -24,15 +26,31 @@ pub(in crate::format) fn read(lexer: Lexer, whole: &Lexer, reading: &Reading, co
     let bare = numbering::without_numbers(&lexer, control)?;
     let mut peeled = bare.as_deref().map_or(lexer, |text| Lexer::new(text, lexer.limits));
     peeled.jump(lexer.passed);
-    let (parser, program) = program::parse(peeled, reading)?;
+    let (parser, program) = program::parse(peeled, reading, AngleForm::HalfTangent)?;
     program.notes.iter().for_each(|note| control.note(note));
     if program.statements.is_empty() {
         return Err(Error::input("the input is empty: it has no polynomial"));
     }
-    let mut text = Text { parser, program, start: peeled, format: reading.format, field, control };
+    let mut text = Text {
+        parser,
+        program,
+        start: peeled,
+        format: reading.format,
+        field,
+        unknowns: Unknowns::default(),
+        refusal: None,
+        control,
+    };
     text.check_declarations(reading)?;
-    let mut input = text.input()?;
-    if let Input::Formulas { finite_field, .. } = &mut input {
+    let outcome = text.input();
+    let mut input = match (outcome, text.refusal.take()) {
+        (Err(_), Some(refusal)) if text.field.is_none() => {
+            return Ok(Input::Relations { problem: problem::read(&mut text, reading)?, refusal });
+        }
+        (outcome, _) => outcome?,
+    };
+    if let Input::Formulas { finite_field, problem, .. } = &mut input {
+        *problem = Some(problem::read(&mut text, reading)?);
         *finite_field = text.field;
     }
     Ok(input)
@@ -80,10 +98,12 @@ impl Text<'_> {
         let may_be_map = matches!(self.format, None | Some(Format::Parameterization));
         let (count, parameters) = (self.program.statements.len(), self.parameters());
         let are_polynomials = self.parser.angles.by_name.is_empty()
+            && self.parser.conditions.roots.is_empty()
             && self.program.inequality.is_none()
             && self.program.statements.iter().all(|own| own.value.is_polynomial());
         if let Some(defined) = self.defined_names().filter(|_| may_be_map) {
             let map = self.parameterization(&defined, &parameters)?;
+            let are_polynomials = are_polynomials && self.parser.conditions.inequation.is_none();
             let (first, has_roots) = (
                 self.parser.names.spelling(defined[0]),
                 self.program.statements.iter().all(|own| !own.value.is_number()),
@@ -156,6 +176,19 @@ impl Text<'_> {
                 "skipped `{}`: an equation holds for all values of the parameters",
                 text::shortened(&lexer.text[span])
             ));
+        }
+        let names = &self.parser.names;
+        let has_auxiliaries = !self.parser.conditions.roots.is_empty() || !self.parser.angles.by_name.is_empty();
+        let is_declared = !names.those(|usage| usage.role == Role::Eliminated).is_empty();
+        // Without them all, the roots and the angles alone may still leave a condition.
+        let do_all_go = is_declared || parameters.len() < defined.len() || !has_auxiliaries;
+        self.unknowns = Unknowns {
+            left_sides: defined.iter().copied().map(Some).collect(),
+            eliminated: if do_all_go { parameters.to_vec() } else { Vec::new() },
+        };
+        let restricts_image = defined.iter().any(|&name| names.usages[name].is_in_condition);
+        if let Some(refusal) = self.root_refusal().or_else(|| self.inequation_refusal().filter(|_| restricts_image)) {
+            return Err(self.defer(refusal));
         }
         let (spellings, place) = self.compacted(defined);
         let mut coordinates = Vec::new();

@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod angles;
+mod conditions;
 mod containers;
 mod declarations;
 mod expression;
@@ -11,6 +12,7 @@ mod names;
 mod numbering;
 mod operands;
 mod parsed;
+mod problem;
 mod program;
 mod statement;
 mod system;

@@ -25,6 +25,10 @@ pub(super) struct Usage {
     pub neighbours: usize,
     /// Times in an angle, which are not among the uses.
     pub angles: usize,
+    /// Where an equation first has it.
+    pub first_use: usize,
+    /// Whether it stands in an inequation, which is no use either.
+    pub is_in_condition: bool,
 }
 
 impl Usage {
@@ -46,11 +50,27 @@ impl Names {
         self.enter_as(lexer.name(token), lexer, token)
     }
 
+    /// Enters a name that stands on the left of an equation.
+    pub fn define(&mut self, lexer: &Lexer, token: Token) -> Result<usize> {
+        let (name, usage) = self.enter(lexer, token)?;
+        usage.first_use = usage.first_use.min(token.start);
+        Ok(name)
+    }
+
     /// `token` is where errors about it point.
     pub fn enter_as(&mut self, name: String, lexer: &Lexer, token: Token) -> Result<(usize, &mut Usage)> {
         lexer.check(Limit::Names, self.usages.len(), "the number of names, at least,", token.span())?;
         let entry = self.usages.entry(name);
-        let fresh = Usage { first: token, role: Role::Undeclared, uses: 0, calls: 0, neighbours: 0, angles: 0 };
+        let fresh = Usage {
+            first: token,
+            role: Role::Undeclared,
+            uses: 0,
+            calls: 0,
+            neighbours: 0,
+            angles: 0,
+            first_use: usize::MAX,
+            is_in_condition: false,
+        };
         Ok((entry.index(), entry.or_insert(fresh)))
     }
 

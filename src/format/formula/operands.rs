@@ -20,10 +20,37 @@ impl Parser<'_> {
             (Kind::Number, _) => self.number(token),
             (Kind::Name, _) if self.dialect == Dialect::Gfan => self.glued(token),
             (Kind::Name, _) if is_among(self.lexer.spelling(token), r"\frac \dfrac \tfrac \cfrac") => self.fraction(),
+            (Kind::Name, _) if self.is_square_root(token) => self.root(token),
+            (Kind::Symbol('√'), _) => self.root(token),
             (Kind::Name, _) => self.function()?.map_or_else(|| self.name(token, is_beside), Ok),
             (_, Some(closer)) => self.bracketed(token, closer),
             _ => Err(self.lexer.unexpected("a number, a name or a bracket")),
         }
+    }
+
+    fn is_square_root(&self, token: Token) -> bool {
+        let word = self.lexer.spelling(token);
+        is_among(word, r"sqrt Sqrt \sqrt") && !self.names.is_known(word)
+    }
+
+    fn root(&mut self, mark: Token) -> Result<Fraction> {
+        self.lexer.advance();
+        let token = self.lexer.token;
+        let is_typeset = !self.lexer.spelling(mark).starts_with(['s', 'S']);
+        let radicand = match token.closer() {
+            Some(']') if is_typeset => {
+                return Err(self.lexer.fault(
+                    mark.start..token.end,
+                    "only square roots are read",
+                    "give this root a name, and add its equation",
+                ));
+            }
+            Some(closer) => self.bracketed(token, closer)?,
+            None if is_typeset && token.kind == Kind::Number => self.number(token)?,
+            None if is_typeset && token.kind == Kind::Name => self.name(token, false)?,
+            None => return Err(self.lexer.unexpected("a bracket after `sqrt`")),
+        };
+        self.square_root(radicand, mark)
     }
 
     /// The longest declared name here, to the power of the digits after it.
@@ -31,7 +58,7 @@ impl Parser<'_> {
         let refusal =
             || self.lexer.fault(token.span(), "this is no variable of the ring", "declare it with the others");
         let (name, length) = self.names.prefix_of(&self.lexer.text[token.start..]).ok_or_else(refusal)?;
-        self.names.usage(name).uses += 1;
+        self.count_use(name, token);
         let digits = self.lexer.text[token.start + length..].bytes().take_while(u8::is_ascii_digit).count();
         let power =
             Token { kind: Kind::Number, start: token.start + length, end: token.start + length + digits, indent: None };
@@ -78,10 +105,20 @@ impl Parser<'_> {
         self.lexer.jump(token.end);
         let (next, is_same_line) = (self.lexer.token, self.is_same_line());
         let (name, usage) = self.names.enter(&self.lexer, token)?;
-        usage.uses += 1;
         usage.calls += usize::from(next.closer().is_some() && self.lexer.is_joined());
         usage.neighbours += usize::from(is_beside && !follows_a_number || next.kind == Kind::Name && is_same_line);
+        self.count_use(name, token);
         Ok(Fraction::name(name))
+    }
+
+    fn count_use(&mut self, name: usize, token: Token) {
+        let usage = self.names.usage(name);
+        if self.is_in_condition && !self.is_in_angle {
+            usage.is_in_condition = true;
+        } else {
+            usage.uses += 1;
+            usage.first_use = usage.first_use.min(token.start);
+        }
     }
 
     fn fraction(&mut self) -> Result<Fraction> {
@@ -92,7 +129,7 @@ impl Parser<'_> {
         };
         let (above, below) = (part()?, part()?);
         let locate = self.since(start);
-        self.arithmetic.inverse(&below).and_then(|inverse| self.arithmetic.multiply(above, &inverse)).map_err(locate)
+        self.whole_reciprocal(&below).and_then(|inverse| self.arithmetic.multiply(above, &inverse)).map_err(locate)
     }
 
     fn number(&mut self, token: Token) -> Result<Fraction> {

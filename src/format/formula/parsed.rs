@@ -1,8 +1,9 @@
 //! A text whose formulas are read, before it has a meaning.
 
 use super::expression::Parser;
+use super::problem::Unknowns;
 use super::program::Program;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::format::lexer::Lexer;
 use crate::run::{Control, Limit};
@@ -14,6 +15,9 @@ pub(super) struct Text<'a> {
     pub format: Option<Format>,
     /// The words that name a finite field.
     pub field: Option<String>,
+    pub unknowns: Unknowns,
+    /// Why only `eliminate` takes the text.
+    pub refusal: Option<Error>,
     pub control: &'a Control,
 }
 
@@ -26,6 +30,26 @@ impl Text<'_> {
             spellings.extend((usage.occurs() || wanted.contains(&name)).then(|| spelling.clone()));
         }
         (spellings, place)
+    }
+
+    /// Keeps a refusal for the jobs other than `eliminate`.
+    pub fn defer(&mut self, refusal: Error) -> Error {
+        self.refusal = Some(refusal.clone());
+        refusal
+    }
+
+    pub fn root_refusal(&self) -> Option<Error> {
+        let span = self.parser.conditions.roots.first()?.span.clone();
+        let cause = match &self.start.text[span.clone()] {
+            mark if mark.starts_with(['^', '*', '.']) => "an exponent must be an integer".to_owned(),
+            mark => format!("`{mark}` is not a rational function"),
+        };
+        Some(self.start.fault(span, cause, "only the command `eliminate` takes square roots"))
+    }
+
+    pub fn inequation_refusal(&self) -> Option<Error> {
+        let span = self.parser.conditions.inequation.clone()?;
+        Some(self.start.fault(span, "this says what must not vanish", "only the command `eliminate` takes that"))
     }
 
     pub fn check_size(&self, variables: usize, terms: usize) -> Result<()> {

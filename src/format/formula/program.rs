@@ -1,6 +1,6 @@
 //! Runs through a text's statements, and finds the formulas that it is about.
 
-use super::angles::Angles;
+use super::angles::{AngleForm, Angles};
 use super::expression::{Dialect, Parser};
 use super::names::Role;
 use super::statement::{LeftSide, Statement, left_side};
@@ -22,8 +22,8 @@ pub(super) struct Program {
 
 /// Also returns the parser, which has the names. A text is read twice if it refers to its own definitions, or has parts
 /// of angles.
-pub(super) fn parse<'a>(lexer: Lexer<'a>, reading: &Reading) -> Result<(Parser<'a>, Program)> {
-    let mut parser = Parser::new(lexer, Angles::default());
+pub(super) fn parse<'a>(lexer: Lexer<'a>, reading: &Reading, form: AngleForm) -> Result<(Parser<'a>, Program)> {
+    let mut parser = Parser::new(lexer, Angles { form, ..Angles::default() });
     let (program, refers) = parser.program(reading, false)?;
     if !refers && !parser.angles.are_refined {
         return Ok((parser, program));
@@ -89,6 +89,9 @@ impl<'a> Parser<'a> {
                 self.skip_statement();
                 continue;
             } else if self.declaration()? || self.skip_inequality(&mut program) {
+                continue;
+            } else if self.nonzero_line()? || self.inequation()? {
+                self.end_statement()?;
                 continue;
             }
             let typed = self.skip_type();
@@ -207,7 +210,7 @@ impl<'a> Parser<'a> {
             return Err(self.lexer.fault(left.names[0].start..left.after.passed, cause, ""));
         }
         for (item, &token) in items.iter_mut().zip(&left.names) {
-            item.defines = Some(self.names.enter(&self.lexer, token)?.0);
+            item.defines = Some(self.names.define(&self.lexer, token)?);
         }
         Ok(())
     }

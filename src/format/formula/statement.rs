@@ -87,9 +87,10 @@ impl Parser<'_> {
         // In LaTeX, `xy` on the left is a product.
         let left = left.filter(|left| self.name_token(first).end == left.names[0].end);
         let (mut defines, mut arguments, mut is_labelled) = (None, Vec::new(), false);
+        self.conditions.factors.clear();
         self.wrap_indent = first.indent.unwrap_or_default() + 1;
         if let Some(left) = left {
-            (defines, arguments) = (Some(self.names.enter(&self.lexer, first)?.0), left.arguments);
+            (defines, arguments) = (Some(self.names.define(&self.lexer, first)?), left.arguments);
             (self.lexer, self.wrap_indent) = (left.after, 0);
         }
         let mut value = if matches!(next_words(&self.lexer), [call, "("] if is_among(call, "Eq Equation")) {

@@ -4,6 +4,7 @@ use super::ambiguity::Setting;
 use super::expression::Dialect;
 use super::names::Role;
 use super::parsed::Text;
+use super::problem::Unknowns;
 use super::statement::Statement;
 use crate::error::Result;
 use crate::exact::Int;
@@ -49,14 +50,7 @@ fn characteristic(field: &str) -> Option<Int> {
 
 pub(super) fn read(text: &mut Text) -> Result<Input> {
     let (lexer, left) = (text.start, unknowns_on_the_left(text));
-    if let Some(angle) = text.parser.angles.by_name.values().next() {
-        let cause = format!("`{}` is not a rational function", lexer.name(angle.function));
-        return Err(lexer.fault(
-            angle.function.span(),
-            cause,
-            "only a parameterization may have it; in a system, give it a name and add its equation",
-        ));
-    } else if let Some(span) = text.program.inequality.clone() {
+    if let Some(span) = text.program.inequality.clone() {
         return Err(lexer.fault(span, "this is an inequality, and a system has only equations", "remove it"));
     }
     let (names, statements) = (&text.parser.names, &text.program.statements);
@@ -75,6 +69,20 @@ pub(super) fn read(text: &mut Text) -> Result<Input> {
         !variables.contains(&name)
             || variables.len() > statements.len() && is_among(names.spelling(name), IMAGINARY_UNITS)
     }));
+    let is_unknown = |own: &Statement| own.defines.filter(|name| left.contains(name) && !own.is_labelled);
+    let is_chosen = all.iter().any(|name| !variables.contains(name))
+        || variables.iter().any(|&name| names.usages[name].role == Role::Eliminated);
+    text.unknowns = Unknowns {
+        left_sides: statements.iter().map(is_unknown).collect(),
+        eliminated: if is_chosen { variables.clone() } else { Vec::new() },
+    };
+    let angle_refusal = text.parser.angles.by_name.values().next().map(|angle| {
+        let cause = format!("`{}` is not a rational function", lexer.name(angle.function));
+        lexer.fault(angle.function.span(), cause, "only a parameterization or the command `eliminate` may have it")
+    });
+    if let Some(refusal) = text.root_refusal().or(angle_refusal).or_else(|| text.inequation_refusal()) {
+        return Err(text.defer(refusal));
+    }
     let (spellings, place) = text.compacted(&[variables.as_slice(), &left].concat());
     let prime = text.field.as_deref().and_then(characteristic);
     let mut polynomials = Vec::new();
@@ -93,13 +101,11 @@ pub(super) fn read(text: &mut Text) -> Result<Input> {
             .map(|(monomial, number)| (monomial.clone(), number.clone()))
             .collect();
         if !below.terms().flat_map(|(monomial, _)| monomial.powers()).all(|(name, _)| is_constant[name]) {
-            return Err(lexer.fault(
-                span.clone(),
-                "this is no polynomial: it divides by a sum",
-                "multiply by the denominator",
-            ));
+            let remedy = "multiply by the denominator, or use the command `eliminate`";
+            return Err(text.defer(lexer.fault(span.clone(), "this is no polynomial: it divides by a sum", remedy)));
         } else if numerator.is_zero() {
-            return Err(lexer.fault(span.clone(), "this polynomial is zero, so it has no support", "remove it"));
+            let remedy = "remove it; only the command `eliminate` takes it";
+            return Err(text.defer(lexer.fault(span.clone(), "this polynomial is zero, so it has no support", remedy)));
         } else if !value.is_polynomial() {
             text.control.note(format!(
                 "polynomial {} is multiplied by its denominator, which has no variable",
