@@ -20,9 +20,12 @@ pub(crate) struct Facts {
 }
 
 impl Complex<'_> {
+    /// Heights that induce it, if it is regular. The squared lengths are the guess, since most triangulations of measured
+    /// points are Delaunay's.
     pub(super) fn certificate(&self, folds: &[Relation], control: &Control) -> Result<Option<Heights>> {
         let base = self.live().map(|(_, cell)| cell.sorted()).min().unwrap_or_default();
-        let heights = certificate::heights(folds, self.vectors.len(), &base, &|| control.proceed().is_ok());
+        let guess = Vector::from_iter(self.vectors.iter().map(|own| vector::dot(own, own)));
+        let heights = certificate::heights_near(&guess, folds, &base, &|| control.proceed().is_ok());
         control.proceed().map(|()| heights)
     }
 }

@@ -48,7 +48,7 @@ fn in_order<'a>(vectors: &'a [Vector], heights: &[Int], order: &[usize], control
     let tableau = Tableau::from_columns(&Vec::from_iter(order.iter().map(|&point| &vectors[point])), vectors[0].len());
     let basis = Vec::from_iter(tableau.reduced().basis().map(|(_, column)| order[column]));
     let mut complex = Complex::empty(vectors);
-    let mut near = complex.add(Cell::new(vectors, &basis).ok_or_else(|| Error::input("the points span nothing"))?);
+    let mut near = complex.add(Cell::new(vectors, &basis).ok_or_else(|| Error::internal("the first simplex is flat"))?);
     for (done, &point) in order.iter().enumerate().filter(|(_, point)| !basis.contains(point)) {
         control.proceed()?;
         control.report(Progress::Part { what: "points placed", done, total: order.len() });

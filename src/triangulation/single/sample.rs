@@ -61,7 +61,7 @@ fn add_neighbours(
     most: usize,
     control: &Control,
 ) -> Result<()> {
-    let glued = |simplices: &Cells| Complex::of(points.vectors(), simplices).map_err(Error::input);
+    let glued = |simplices: &Cells| Complex::of(points.vectors(), simplices).map_err(Error::internal);
     let simplices = finds.keys()[of].clone();
     let complex = glued(&simplices)?;
     for flip in complex.flips(&complex.folds()) {
