@@ -45,6 +45,46 @@ fn single_answers_have_topcoms_form() {
 }
 
 #[test]
+fn a_chirotope_is_followed_by_the_list_of_generators_that_was_given() {
+    for generators in ["[]", "[[1,0,3,2]]"] {
+        for flag in ["", "--nosymmetries"] {
+            let input = format!("[[0,0,1],[1,0,1],[0,1,1],[1,1,1]] {generators}");
+            assert_eq!(answer(&input, &format!("points2chiro {flag}")), format!("4,3:\n++--\n{generators}\n"));
+        }
+    }
+}
+
+#[test]
+fn the_flags_of_newer_clients_are_taken() {
+    let seeded = format!("{SQUARE} [] {{{{0,1,4}},{{0,2,4}},{{1,3,4}},{{2,3,4}}}}");
+    assert!(answer(&seeded, "points2flips --triangseed --qsoptex --memopt").contains("[{0,3},{4}]"));
+}
+
+/// For three letters it is a triangle. TOPCOM's own `B_A 4` has 12 vertices in rank 10, and these triangulations.
+#[test]
+fn the_birkhoff_polytope_of_the_alternating_group_has_topcoms_counts() {
+    assert_eq!(answer(&answer("", "B_A 3"), "points2placingtriang"), "{{0,1,2}}\n");
+    let four = answer("", "B_A 4");
+    assert!(answer(&four, "points2chiro").starts_with("12,10:"));
+    assert_eq!(answer(&four, "points2ntriangs --nosymmetries"), "3\n");
+    assert_eq!(answer(&four, "points2ntriangs"), "1\n");
+}
+
+/// The rays are so close together that heights with a little noise hide some.
+#[test]
+fn a_repeated_vector_makes_a_fine_triangulation_drop_no_other() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..12 {
+        let mut rays = Vec::from_iter((0..6).map(|k| vec![40 + k, 1 + k * k % 5, 39 - rng.i64(0..3) * k]));
+        rays.push(rays[rng.usize(..6)].clone());
+        let (repeated, distinct) = (format!("{rays:?}"), format!("{:?}", &rays[..6]));
+        let cells = answer(&repeated, "points2finetriang");
+        assert_eq!(('0'..='6').filter(|&digit| cells.contains(digit)).count(), 6, "{repeated}: {cells}");
+        assert_eq!(answer(&repeated, "points2nfinetriangs"), answer(&distinct, "points2nfinetriangs"), "{repeated}");
+    }
+}
+
+#[test]
 fn what_is_lacking_or_invalid_is_named() {
     let scratch = Scratch::with(&format!("{SQUARE} [] {{{{0,1,2}}}}"));
     assert!(scratch.refusal("topcom points2triangs --keepcard").contains("--keepcard"));

@@ -32,12 +32,13 @@ pub struct Inspection {
     pub regular: bool,
     /// Whether it uses every point.
     pub fine: bool,
-    /// Whether every simplex has volume 1.
+    /// Whether every simplex has volume 1: among the integer points of the affine hull if the rows lie on a hyperplane,
+    /// and otherwise among those of their span.
     pub unimodular: bool,
     /// Heights that induce it.
     #[serde(serialize_with = "numbers::optional_integers")]
     pub heights: Option<Vec<BigInt>>,
-    /// For each point, the volume of the simplices that have it.
+    /// For each point, the volume of the simplices that have it. Vectors are not rescaled for this.
     #[serde(serialize_with = "numbers::vector")]
     pub gkz: Vec<BigInt>,
     /// All its bistellar flips, also those to triangulations that are not regular.
@@ -131,8 +132,23 @@ impl System {
         self.inspect_cells(simplices.into_iter().map(Vec::from_iter).collect(), options)
     }
 
+    /// With notes on what its volumes mean.
+    fn inspected_points(&self, control: &Control) -> Result<Points, Error> {
+        let points = self.input.vectors(control)?;
+        self.note_lattice(&points, control);
+        if points.is_vector_configuration() && !points.is_cyclic() {
+            control.note(
+                "the GKZ vector sums determinants of the vectors as given; the secondary polytope is that of the vectors \
+                 rescaled onto one hyperplane, so this need not be one of its vertices",
+            );
+        }
+        Ok(points)
+    }
+
     fn inspect_cells(&self, cells: Cells, options: &Options) -> Result<Inspection, Error> {
-        self.run(options, |control| Inspection::of(&self.input.vectors(control)?, cells, options.wants_cone, control))
+        self.run(options, |control| {
+            Inspection::of(&self.inspected_points(control)?, cells, options.wants_cone, control)
+        })
     }
 
     /// Writes a line for each triangulation of a listing, and returns the first that is valid. Errors call it `name`.
@@ -165,7 +181,7 @@ impl System {
     ) -> Result<Option<Inspection>, Error> {
         let (is_json, mut first) = (output.is_json, None);
         self.run(options, |control| {
-            let points = self.input.vectors(control)?;
+            let points = self.inspected_points(control)?;
             let entries = Entries::new(listing, &control.limits).filter_map(|entry| match entry {
                 Ok(Entry::Count(_)) => None,
                 Ok(Entry::Triangulation { line, cells }) => Some(Ok((line, cells))),

@@ -3,6 +3,8 @@
 use super::{Options, Symmetry, System};
 use crate::configuration::{Group, Points};
 use crate::error::Error;
+use crate::exact::Int;
+use crate::input::Input;
 use crate::run::{Control, checkpoint};
 use crate::triangulation::{Catalogue, Filter, Reach, Shortcut, Walk};
 use std::sync::Arc;
@@ -49,22 +51,59 @@ impl System {
             None if options.includes_nonregular => (Reach::Flips, ""),
             None => (Reach::Regular, if walk.can_sweep() && !walk.lifts { " by=sweep" } else { "" }),
         };
-        let fixing = |group: Group| walk.star.into_iter().fold(group, |group, centre| group.orbit(1 << centre).1);
-        let combinatorial = || match &walk.reach {
-            Reach::All(catalogue) if options.wants_all => {
-                let group = fixing(Group::generated_by(&self.input.generators(), walk.points().count()));
-                catalogue.is_kept_by(&group).then_some(group)
-            }
-            _ => None,
-        };
-        walk.group = match options.symmetry.unwrap_or_default() {
+        if options.is_unimodular {
+            self.note_lattice(walk.points(), control);
+        }
+        let (group, lost_symmetries) = self.group_of(&walk, options, control);
+        walk.group = group;
+        // A search tree depends on its group, so a checkpoint under the whole group must not be taken for this walk's.
+        let volumes = if lost_symmetries { " group=volumes" } else { "" };
+        Ok((walk, job + method + volumes))
+    }
+
+    /// The group of a walk, and whether it lacks some symmetries since they do not keep volumes.
+    fn group_of(&self, walk: &Walk, options: &Options, control: &Control) -> (Option<Group>, bool) {
+        let fixing_star = |group: Group| walk.star.into_iter().fold(group, |group, centre| group.orbit(1 << centre).1);
+        let affine = match options.symmetry.unwrap_or_default() {
+            Symmetry::None => return (None, false),
+            Symmetry::Auto => walk.points().affine_symmetries(),
             Symmetry::File => {
-                Some(combinatorial().unwrap_or_else(|| fixing(self.input.symmetries(walk.points(), control))))
+                if let (Reach::All(catalogue), true) = (&walk.reach, options.wants_all) {
+                    let whole = fixing_star(Group::generated_by(&self.input.generators(), walk.points().count()));
+                    if catalogue.is_kept_by(&whole) {
+                        return (Some(whole), false);
+                    }
+                }
+                self.input.symmetries(walk.points(), control)
             }
-            Symmetry::Auto => Some(fixing(walk.points().affine_symmetries())),
-            Symmetry::None => None,
         };
-        Ok((walk, job + method))
+        let affine = fixing_star(affine);
+        let order = affine.order();
+        let group = walk.keeping_filter(affine);
+        let lost_symmetries = group.order() != order;
+        if lost_symmetries {
+            control.note(format!(
+                "some symmetries of the rays change the lengths of the vectors, so they do not keep volumes; using the \
+                 subgroup that does, of order {}",
+                group.order()
+            ));
+        }
+        (Some(group), lost_symmetries)
+    }
+
+    /// Says in which lattice volumes are measured, where a user may expect another.
+    pub(super) fn note_lattice(&self, points: &Points, control: &Control) {
+        let Input::Points { rows, .. } = &*self.input else { return };
+        if points.is_vector_configuration() || rows.iter().all(|row| row.last().is_some_and(Int::is_one)) {
+            return;
+        }
+        let distance = points.distance_from_origin(rows);
+        if !distance.is_one() {
+            control.note(format!(
+                "the rows lie on a hyperplane, and volumes are measured among its own integer points; a simplex of \
+                 volume 1 there spans a cone of determinant {distance}"
+            ));
+        }
     }
 
     /// Whether the checkpoint is of a count or a listing with this name, and so must go on without a shortcut or a sweep.

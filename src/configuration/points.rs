@@ -104,8 +104,18 @@ impl Points {
 
     /// Whether two rows are one point or ray, or one is zero. Then no triangulation uses them all.
     pub fn has_repeats(&self) -> bool {
-        let rays = self.columns.iter().filter(|column| !vector::is_zero(column)).cloned().map(vector::primitive);
-        rays.collect::<hashbrown::HashSet<_>>().len() < self.count()
+        self.without_repeats().len() < self.count()
+    }
+
+    /// The last row of each point or ray, ascending.
+    pub fn without_repeats(&self) -> Vec<usize> {
+        let mut last = hashbrown::HashMap::new();
+        for (row, column) in self.columns.iter().enumerate().filter(|(_, column)| !vector::is_zero(column)) {
+            last.insert(vector::primitive(column.clone()), row);
+        }
+        let mut rows = Vec::from_iter(last.into_values());
+        rows.sort_unstable();
+        rows
     }
 
     /// Whether every simplex of some triangulation has this point: unless its opposite is in the cone of the vectors.
@@ -113,15 +123,25 @@ impl Points {
         !self.is_cyclic || lp::separator(&self.columns, &vector::negated(&self.columns[centre])).is_some()
     }
 
-    pub fn reordered(&self, order: &[u8]) -> Self {
-        fn picked<T: Clone>(items: &[T], order: &[u8]) -> Vec<T> {
-            order.iter().map(|&point| items[usize::from(point)].clone()).collect()
+    /// These rows in this order. They must have the same rank and the same cone as all.
+    pub fn subset(&self, rows: &[usize]) -> Self {
+        fn picked<T: Clone>(items: &[T], rows: &[usize]) -> Vec<T> {
+            rows.iter().map(|&row| items[row].clone()).collect()
         }
         let rays = self
             .rays
             .as_ref()
-            .map(|rays| Rays { vectors: picked(&rays.vectors, order), levels: picked(&rays.levels, order) });
-        Self { columns: picked(&self.columns, order), rays, ..self.clone() }
+            .map(|rays| Rays { vectors: picked(&rays.vectors, rows), levels: picked(&rays.levels, rows) });
+        Self { columns: picked(&self.columns, rows), rays, ..self.clone() }
+    }
+
+    /// For points from these homogeneous rows, the lattice distance of their hyperplane from the origin. That is the
+    /// determinant of the rows of a unimodular simplex, among the integer points of their span.
+    pub fn distance_from_origin(&self, rows: &[Vector]) -> Int {
+        let span = Lattice::spanned_by(rows.iter().cloned(), rows[0].len()).saturation();
+        let simplex = Vec::from_iter(self.tableau().reduced().basis().map(|(_, point)| point));
+        let of_rows = tableau::volume(&Vec::from_iter(simplex.iter().map(|&point| span.coordinates(&rows[point]))));
+        of_rows / tableau::volume(&Vec::from_iter(simplex.iter().map(|&point| &self.vectors()[point])))
     }
 
     /// With this volume in the place of 1.
@@ -165,6 +185,14 @@ impl Points {
 
     pub fn affine_symmetries(&self) -> Group {
         Metric::of(&self.columns).automorphisms()
+    }
+
+    /// Of a group of affine symmetries, those that keep volumes. They are fewer only for rescaled vectors, where a
+    /// symmetry may take a vector to the ray of a longer one.
+    pub fn volume_preserving(&self, group: Group) -> Group {
+        let Some(rays) = &self.rays else { return group };
+        let metric = Metric::of(&rays.vectors);
+        if group.generators().iter().all(|g| metric.is_preserved_by(g)) { group } else { metric.subgroup(&group) }
     }
 
     /// The affine symmetries in the group of `generators`, and whether they are all of it.

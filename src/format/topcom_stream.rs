@@ -9,6 +9,8 @@ use std::io::{BufReader, Read};
 pub(crate) struct Parts {
     /// The points and the symmetries, as they were written.
     pub configuration: Vec<u8>,
+    /// Whether a list of symmetries follows the points, though it be empty.
+    pub has_generators: bool,
     pub triangulations: Vec<Cells>,
 }
 
@@ -25,7 +27,7 @@ pub(crate) fn whole(input: &mut dyn Read, limits: &Limits) -> Result<String> {
 
 /// The input is complete after `most` lists, or where something else follows a list.
 pub(crate) fn parts(input: &mut dyn Read, most: usize, limits: &Limits) -> Result<Parts> {
-    let mut parts = Parts { configuration: Vec::new(), triangulations: Vec::new() };
+    let mut parts = Parts { configuration: Vec::new(), has_generators: false, triangulations: Vec::new() };
     let (mut text, mut depth, mut lists, mut is_comment) = (Vec::new(), 0usize, 0, false);
     for byte in BufReader::new(input).bytes() {
         let byte = byte.map_err(failure)?;
@@ -48,6 +50,7 @@ pub(crate) fn parts(input: &mut dyn Read, most: usize, limits: &Limits) -> Resul
         lists += 1;
         let list = std::mem::take(&mut text);
         if lists == 1 || lists == 2 && list.contains(&b'[') {
+            parts.has_generators = lists == 2;
             parts.configuration.extend(list);
         } else {
             let list = String::from_utf8_lossy(&list).replace(['\r', '\n'], " ");

@@ -237,8 +237,8 @@ impl Comparer<'_> {
             for &(filter, name) in &readings {
                 let counts = match (includes_nonregular, name) {
                     (false, None) => (total.clone(), orbits.clone()),
-                    (false, _) => self.count(Walk { filter, ..self.walk.clone() })?,
-                    (true, _) => self.count(Walk { filter, reach: Reach::Flips, ..self.walk.clone() })?,
+                    (false, _) => self.count(self.walk.with_filter(filter))?,
+                    (true, _) => self.count(Walk { reach: Reach::Flips, ..self.walk.with_filter(filter) })?,
                 };
                 if theirs != counts.0 && theirs != counts.1 {
                     continue;

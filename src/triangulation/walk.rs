@@ -158,6 +158,18 @@ impl Walk<'_> {
         &self.points
     }
 
+    /// Of a group of affine symmetries, those that keep what the filter tests.
+    pub fn keeping_filter(&self, group: Group) -> Group {
+        if self.filter.wants_unimodular() { self.points.volume_preserving(group) } else { group }
+    }
+
+    /// With another filter, and the part of the group that keeps it.
+    pub(super) fn with_filter(&self, filter: Filter) -> Self {
+        let mut walk = Self { filter, ..self.clone() };
+        walk.group = self.group.clone().map(|group| walk.keeping_filter(group));
+        walk
+    }
+
     pub fn group_order(&self) -> Int {
         self.group.as_ref().map_or(Int::ONE, Group::order)
     }
@@ -211,7 +223,7 @@ impl Walk<'_> {
             .map(|group| Group::generated_by(&Vec::from_iter(group.generators().iter().map(renamed)), labels.len()));
         (
             Self {
-                points: self.points.reordered(&labels),
+                points: self.points.subset(&Vec::from_iter(labels.iter().map(|&label| usize::from(label)))),
                 group,
                 star: self.star.map(place),
                 pushes: true,

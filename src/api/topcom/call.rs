@@ -1,51 +1,13 @@
-//! The programs, and a call of one.
+//! A call of one program.
 
-use super::enumeration::Enumeration;
 use super::flags::Flags;
-use super::singles;
+use super::programs::{PROGRAMS, Program};
+use super::{chirotopes, examples, singles};
 use crate::api::{Format, Options, Output, System};
 use crate::error::Error;
 use crate::format::topcom_stream::{self, Parts};
 use std::io::Read;
 use std::path::Path;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Program {
-    Enumerate(Enumeration),
-    Flips,
-    CountFlips,
-    Placing,
-    Fine,
-    CheckRegularity,
-    Chirotope,
-    Circuits,
-    Cocircuits,
-    Cube,
-}
-
-const fn enumerate(counts: bool, is_all: bool, is_fine: bool) -> Program {
-    Program::Enumerate(Enumeration { counts, is_all, is_fine })
-}
-
-const PROGRAMS: [(&str, Program); 17] = [
-    ("points2triangs", enumerate(false, false, false)),
-    ("points2finetriangs", enumerate(false, false, true)),
-    ("points2alltriangs", enumerate(false, true, false)),
-    ("points2allfinetriangs", enumerate(false, true, true)),
-    ("points2ntriangs", enumerate(true, false, false)),
-    ("points2nfinetriangs", enumerate(true, false, true)),
-    ("points2nalltriangs", enumerate(true, true, false)),
-    ("points2nallfinetriangs", enumerate(true, true, true)),
-    ("points2flips", Program::Flips),
-    ("points2nflips", Program::CountFlips),
-    ("points2placingtriang", Program::Placing),
-    ("points2finetriang", Program::Fine),
-    ("checkregularity", Program::CheckRegularity),
-    ("points2chiro", Program::Chirotope),
-    ("chiro2circuits", Program::Circuits),
-    ("chiro2cocircuits", Program::Cocircuits),
-    ("cube", Program::Cube),
-];
 
 /// One of TOPCOM's programs with its flags. It answers as TOPCOM does, but for the order and the choice of heights.
 #[derive(Clone, Debug)]
@@ -79,7 +41,7 @@ impl TopcomCall {
         let found = PROGRAMS.into_iter().find(|&(name, _)| name == program);
         let (_, program) =
             found.ok_or_else(|| Error::input(format!("resultope lacks TOPCOM's `{program}`; it has {}", known())))?;
-        Ok(Self { program, flags: Flags::read(flags, program == Program::Cube)? })
+        Ok(Self { program, flags: Flags::read(flags, matches!(program, Program::Cube | Program::Birkhoff))? })
     }
 
     /// The file that `-i` names.
@@ -110,8 +72,10 @@ impl TopcomCall {
 
     fn answer(&self, input: &mut dyn Read, output: Output, options: &Options) -> Result<bool, Error> {
         let (Self { program, flags }, loud) = (self, options.control()?);
-        if *program == Program::Cube {
-            return output.write_text(&singles::cube(flags.number, &loud)?).map(|()| true);
+        match program {
+            Program::Cube => return output.write_text(&examples::cube(flags.number, &loud)?).map(|()| true),
+            Program::Birkhoff => return output.write_text(&examples::birkhoff(flags.number, &loud)?).map(|()| true),
+            _ => {}
         }
         // Sage waits for these two lines, and takes every later one for a triangulation.
         loud.note("Evaluating Commandline Options ...\n... done.");
@@ -120,11 +84,11 @@ impl TopcomCall {
         let options = &if flags.is_verbose { options } else { options.on_note(|_| ()) };
         if let Program::Circuits | Program::Cocircuits = program {
             let text = topcom_stream::whole(input, &loud.limits)?;
-            let text = options.run(|control| singles::from_chirotope(&text, *program, flags, control))?;
+            let text = options.run(|control| chirotopes::circuits(&text, *program, flags, control))?;
             return output.write_text(&text).map(|()| true);
         }
         let lists = if *program == Program::CheckRegularity { usize::MAX } else { 3 };
-        let Parts { configuration, triangulations } = topcom_stream::parts(input, lists, &loud.limits)?;
+        let Parts { configuration, has_generators, triangulations } = topcom_stream::parts(input, lists, &loud.limits)?;
         let system = System::from_bytes(&configuration, options)?;
         system.run(options, |control| {
             let points = system.input.vectors(control)?;
@@ -139,7 +103,9 @@ impl TopcomCall {
                 Program::CheckRegularity => {
                     singles::check_regularity(&points, &triangulations, flags, output, &loud, control)?
                 }
-                Program::Chirotope => output.write_text(&singles::chirotope(&system.input, flags, control)?)?,
+                Program::Chirotope => {
+                    output.write_text(&chirotopes::chirotope(&system.input, has_generators, control)?)?
+                }
                 _ => output.write_text(&singles::of_one(*program, &points, triangulations.first(), control)?)?,
             }
             Ok(true)

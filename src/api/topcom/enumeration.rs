@@ -1,7 +1,6 @@
 //! `points2[n][all][fine]triangs`. They count orbits under the file's whole group, affine or not.
 
 use super::flags::Flags;
-use super::singles::finest;
 use crate::api::Output;
 use crate::configuration::{Group, Points};
 use crate::error::Error;
@@ -10,6 +9,7 @@ use crate::format::spelling::joined;
 use crate::input::Input;
 use crate::run::{Control, lock};
 use crate::search::{self, NodeBytes};
+use crate::triangulation::single::finest;
 use crate::triangulation::{Catalogue, Cells, Filter, Found, Namer, Reach, Shortcut, Simplex, Walk, least_volume};
 use hashbrown::HashMap;
 use std::sync::{Arc, Mutex};
@@ -94,10 +94,12 @@ impl Enumeration {
                 "a generator is no symmetry of the points: it does not keep their circuits; add --nosymmetries",
             ));
         }
+        let affine = walk.keeping_filter(affine);
+        let keeps_filters = affine.order() == group.order();
         // Regularity and volume are kept only by affine symmetries, and TOPCOM lists every regular member of an orbit.
         let lists_members =
             flags.regularity.is_some() && !flags.skips_orbits && !self.counts && !group.order().is_one();
-        let is_named = lists_members || !is_affine && (flags.regularity.is_some() || flags.is_unimodular);
+        let is_named = lists_members || !keeps_filters && (flags.regularity.is_some() || flags.is_unimodular);
         walk.group = (!lists_members).then(|| if is_named { affine } else { group.clone() });
         let register = Mutex::new(Register {
             namer: is_named.then(|| Namer::new(Some(&group), group.degree())),

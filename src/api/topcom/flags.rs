@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 const TUNING: &str = "-d --checktriang --memopt --usegkz --usenaivesymmetries --useswitchtables --usesymmetrytables \
     --preprocesschiro --preprocesspoints --simpidxsymmetries --userandomorder --usevolumeorder --usevolumes \
-    --fullextensioncheck --noextensioncheck --extensioncheckfirst --qsopt_ex --soplex --workbuffercontrol \
+    --fullextensioncheck --noextensioncheck --extensioncheckfirst --qsopt_ex --qsoptex --soplex --workbuffercontrol \
     --parallelsymmetries";
 const TUNING_WITH_NUMBER: &str = "--reportfrequency --symtables --chirocache --localcache --minnodebudget \
     --maxnodebudget --scalenodebudget --minworkbuffer --maxworkbuffer";
@@ -48,6 +48,8 @@ impl Flags {
                     }
                     flags.wants_heights |= word == "--heights";
                 }
+                // TOPCOM 1.2 reads a seed only with this flag. Earlier ones, like this, always do.
+                "--triangseed" => {}
                 "--unimodular" => flags.is_unimodular = true,
                 "--nosymmetries" => flags.ignores_symmetries = true,
                 "--affinesymmetries" | "--isometricsymmetries" | "--noorbitcount" => flags.skips_orbits = true,

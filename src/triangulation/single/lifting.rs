@@ -7,11 +7,8 @@ use crate::error::{Error, Result};
 use crate::exact::vector::{self, Vector};
 use crate::exact::{Int, lp};
 use crate::run::Control;
-use crate::triangulation::certificate::slope;
+use crate::triangulation::certificate::{slope, small_heights};
 use crate::triangulation::{Cells, Heights};
-
-/// With at most so many points, a linear program makes the heights small.
-const MOST_POINTS_TIDIED: usize = 150;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Demand {
@@ -128,10 +125,19 @@ pub(super) fn draw<'a>(
 /// A Delaunay triangulation, or the star over one of the boundary.
 pub(crate) fn regular(points: &Points, demand: Demand, control: &Control) -> Result<Lifted> {
     demand.check(points)?;
-    let (complex, heights) = draw(points, demand, false, &mut fastrand::Rng::with_seed(0), control)?;
-    let small =
-        if points.count() <= MOST_POINTS_TIDIED { complex.certificate(&complex.folds(), control)? } else { None };
-    Ok(Lifted { simplices: complex.simplices(), heights: small.unwrap_or(heights) })
+    let (mut complex, mut heights) = draw(points, demand, false, &mut fastrand::Rng::with_seed(0), control)?;
+    let mut folds = complex.folds();
+    // The noise is to break ties, but it can also outweigh a fold between points that are nearly on one sphere.
+    let squared_lengths = convex(points, 0);
+    if demand.star.is_none()
+        && !points.is_vector_configuration()
+        && folds.iter().any(|fold| slope(fold, &squared_lengths).is_negative())
+    {
+        (complex, heights) = refined(points, &squared_lengths, control)?;
+        folds = complex.folds();
+    }
+    let heights = small_heights(&folds, points.count()).unwrap_or(heights);
+    Ok(Lifted { simplices: complex.simplices(), heights })
 }
 
 /// The triangulation of these heights. If they have ties, it refines their subdivision and has heights of its own.
@@ -154,6 +160,12 @@ pub(crate) fn induced(points: &Points, given: &[Int], control: &Control) -> Resu
         return Ok(Lifted { simplices: complex.simplices(), heights: given.to_vec() });
     }
     control.note("these heights have ties, so they induce a subdivision; it is refined to a regular triangulation");
+    let (complex, heights) = refined(points, given, control)?;
+    Ok(Lifted { simplices: complex.simplices(), heights })
+}
+
+/// A regular triangulation that refines the subdivision of `given`, and its heights.
+fn refined<'a>(points: &'a Points, given: &[Int], control: &Control) -> Result<(Complex<'a>, Heights)> {
     let (mut chance, mut bits) = (fastrand::Rng::with_seed(0), noise_bits(points));
     let mut weight = 8;
     loop {
@@ -161,10 +173,17 @@ pub(crate) fn induced(points: &Points, given: &[Int], control: &Control) -> Resu
             Vector::from_iter(convex(points, bits).into_iter().map(|height| height + noise(bits, &mut chance)));
         let scale = power_of_two(heights.iter().map(Int::bits).max().unwrap_or_default() + weight);
         vector::add_multiple(&mut heights, &scale, given);
-        let complex = lower_hull(vectors, &heights, control)?;
+        let complex = lower_hull(points.vectors(), &heights, control)?;
         if complex.folds().iter().all(|fold| slope(fold, &heights).is_positive() && !slope(fold, given).is_negative()) {
-            return Ok(Lifted { simplices: complex.simplices(), heights });
+            return Ok((complex, heights));
         }
         (bits, weight) = (bits + 4, 2 * weight);
     }
+}
+
+/// A regular triangulation that uses one of each set of equal points or rays, the last, and no zero vector.
+pub(crate) fn finest(points: &Points, control: &Control) -> Result<Cells> {
+    let kept = points.without_repeats();
+    let lifted = regular(&points.subset(&kept), Demand { is_fine: true, star: None }, control)?;
+    Ok(lifted.simplices.iter().map(|simplex| simplex.iter().map(|&point| kept[point]).collect()).collect())
 }

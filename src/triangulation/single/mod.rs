@@ -11,6 +11,6 @@ mod sample;
 pub(super) use complex::Complex;
 pub(crate) use flips::Flip;
 pub(crate) use inspection::{check, flips, inspect};
-pub(crate) use lifting::{Demand, Lifted, induced, regular};
+pub(crate) use lifting::{Demand, Lifted, finest, induced, regular};
 pub(crate) use lower_hull::placing;
 pub(crate) use sample::sample;
