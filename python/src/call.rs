@@ -17,7 +17,7 @@ pyo3::import_exception!(resultope.errors, Stopped);
 pyo3::import_exception!(resultope.errors, InternalError);
 
 /// The time between two looks at Python's signals.
-const GLANCE: Duration = Duration::from_millis(50);
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 pub fn raised(error: Error) -> PyErr {
     let message = error.to_string();
@@ -154,7 +154,7 @@ impl Call {
                     work();
                     drop(alive);
                 })?;
-                while ended.recv_timeout(GLANCE) == Err(RecvTimeoutError::Timeout) {
+                while ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                     Python::attach(|py| self.deliver(py)).inspect_err(|_| self.cancel.cancel())?;
                 }
                 PyResult::Ok(())

@@ -1,6 +1,6 @@
 //! The switch that stops a call.
 
-use crate::run::Plight;
+use crate::run::StopState;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -17,7 +17,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 /// # Ok::<(), resultope::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(pub(super) Arc<AtomicBool>, pub(super) Arc<Plight>);
+pub struct Cancel(pub(super) Arc<AtomicBool>, pub(super) Arc<StopState>);
 
 impl Cancel {
     /// Makes the calls that hold this switch end soon, with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled).

@@ -1,6 +1,5 @@
 //! The checkpoint file: its envelope, its lock, and its atomic replacement. docs/checkpoints.md specifies it.
 
-use super::Control;
 use super::files::{beside, open_draft, replace, resolved};
 use super::threads::lock;
 use super::wire::{Spill, Writer};
@@ -19,6 +18,13 @@ pub(crate) type Hash = [u8; 32];
 
 pub(crate) fn hash(bytes: &[u8]) -> Hash {
     Sha256::digest(bytes).into()
+}
+
+/// What a checkpoint needs of the job that it belongs to.
+pub(crate) trait Supervisor {
+    fn tell(&self, note: &str);
+    /// Runs a save, during which a watchdog should wait.
+    fn while_saving(&self, save: &mut dyn FnMut() -> Result<()>) -> Result<()>;
 }
 
 /// A checkpoint that this process alone may use.
@@ -41,7 +47,7 @@ pub(crate) fn owner(path: &Path) -> Option<Hash> {
 }
 
 impl Checkpoint {
-    pub fn open(path: &Path, job: Hash, interval: Duration, control: &Control) -> Result<Self> {
+    pub fn open(path: &Path, job: Hash, interval: Duration, control: &dyn Supervisor) -> Result<Self> {
         let (name, path) = (path.display().to_string(), resolved(path));
         // Windows locks no file that is open only to append to.
         let lock = File::options().read(true).write(true).create(true).truncate(false).open(beside(&path, ".lock"));
@@ -83,7 +89,11 @@ impl Checkpoint {
     }
 
     /// `encode` writes the payload. It may call `spill` now and then, so that the payload is never whole in memory.
-    pub fn save(&self, control: &Control, encode: &mut dyn FnMut(&mut Writer, &mut Spill) -> Result<()>) -> Result<()> {
+    pub fn save(
+        &self,
+        control: &dyn Supervisor,
+        encode: &mut dyn FnMut(&mut Writer, &mut Spill) -> Result<()>,
+    ) -> Result<()> {
         let draft = beside(&self.path, ".new");
         let failure =
             |cause| Error::io(format_args!("write the checkpoint {} (the last good one is kept)", self.name), &cause);
@@ -110,11 +120,11 @@ impl Checkpoint {
 }
 
 /// Lustre and NFS can be mounted without locks.
-fn judge_lock(outcome: std::result::Result<(), TryLockError>, name: &str, control: &Control) -> Result<()> {
+fn judge_lock(outcome: std::result::Result<(), TryLockError>, name: &str, control: &dyn Supervisor) -> Result<()> {
     match outcome {
         Err(TryLockError::WouldBlock) => return Err(refusal("the checkpoint is in use by another run").in_file(name)),
         Err(TryLockError::Error(cause)) => {
-            control.note(format!("{name} cannot be locked ({cause}), so take care that no other run uses it"))
+            control.tell(&format!("{name} cannot be locked ({cause}), so take care that no other run uses it"))
         }
         Ok(()) => {}
     }
@@ -156,6 +166,7 @@ fn unseal<'a>(file: &'a [u8], job: &Hash) -> Result<&'a [u8]> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::run::Control;
 
     #[test]
     fn a_file_system_without_locks_gets_a_note_and_no_refusal() {

@@ -1,26 +1,16 @@
 //! What the caller of a long computation controls: threads, limits, stopping, saving and reporting.
 
-use super::checkpoint::Checkpoint;
+use super::checkpoint::{Checkpoint, Supervisor};
 use super::journal::Journal;
 use super::limits::{Limit, Limits};
-use super::memory::Gauge;
 use super::progress::{Observer, Progress};
 use super::ranks::Cluster;
+use super::stop_state::StopState;
 use crate::error::{Error, ErrorKind, Result};
 use std::num::NonZeroUsize;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
-
-/// Why a job that is past its end has not yet returned.
-#[derive(Debug, Default)]
-pub(crate) struct Plight {
-    /// The number of saves under way.
-    pub saves: AtomicUsize,
-    pub is_out_of_memory: AtomicBool,
-    /// Of the job on a settled thread, which has no other to watch it.
-    pub gauge: Mutex<Option<Gauge>>,
-}
 
 #[derive(Clone)]
 pub(crate) struct Control {
@@ -31,7 +21,7 @@ pub(crate) struct Control {
     pub is_abandoned: Arc<AtomicBool>,
     /// Set once the process is at its limit of memory.
     pub is_full: Arc<AtomicBool>,
-    pub plight: Arc<Plight>,
+    pub plight: Arc<StopState>,
     /// When a walk or a hull saves and stops.
     pub deadline: Option<Instant>,
     /// When any other step gives up.
@@ -114,14 +104,6 @@ impl Control {
         Error::new(ErrorKind::Cancelled, format!("stopped after {how_far}; {advice}"))
     }
 
-    /// Runs a save, during which a watchdog should wait.
-    pub fn while_saving(&self, save: &mut dyn FnMut() -> Result<()>) -> Result<()> {
-        self.plight.saves.fetch_add(1, Ordering::Relaxed);
-        let outcome = save();
-        self.plight.saves.fetch_sub(1, Ordering::Relaxed);
-        outcome
-    }
-
     pub fn report(&self, progress: Progress) {
         if let Some(receiver) = &self.observer.progress {
             receiver(&progress);
@@ -146,5 +128,18 @@ impl Control {
         }
         let refusal = self.limits.refusal(Limit::Memory, "the job needs more bytes of memory");
         Error::new(ErrorKind::Limit, format!("{refusal}; it {error}"))
+    }
+}
+
+impl Supervisor for Control {
+    fn tell(&self, note: &str) {
+        self.note(note);
+    }
+
+    fn while_saving(&self, save: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+        self.plight.saves.fetch_add(1, Ordering::Relaxed);
+        let outcome = save();
+        self.plight.saves.fetch_sub(1, Ordering::Relaxed);
+        outcome
     }
 }

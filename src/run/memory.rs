@@ -1,28 +1,11 @@
 //! How much memory the process uses, and how much it may.
 
-use super::control::Plight;
-use super::limits::{Limit, Limits};
 use std::fs::read_to_string;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-/// A job's limit, and the flag that stops it there.
-#[derive(Debug)]
-pub(crate) struct Gauge {
-    pub(super) limits: Limits,
-    pub(super) is_full: Arc<AtomicBool>,
-}
-
-impl Gauge {
-    /// Stops the job a little before the limit, since memory is looked at only now and then.
-    pub fn read(&self, plight: &Plight) {
-        let resident = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
-        if resident > self.limits.get(Limit::Memory) / 16 * 15 {
-            self.is_full.store(true, Ordering::Relaxed);
-            plight.is_out_of_memory.store(true, Ordering::Relaxed);
-        }
-    }
+pub(super) fn resident() -> usize {
+    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
 }
 
 /// The number that follows `label` in a file of the kernel. There is none for "max" or "unlimited".
@@ -30,17 +13,21 @@ fn number_after(text: &str, label: &str) -> Option<u64> {
     text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
 }
 
-/// The least limit of the process's control groups and their ancestors, in either version.
+/// The least limit of the process's control groups and their ancestors, in either version. Past `memory.high` a process
+/// is not killed, but slowed nearly to a halt.
 fn of_control_groups(membership: &str, root: &Path) -> Option<u64> {
     let of_line = |line: &str| {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let (folder, file) = match controllers {
-            "" => (root.to_owned(), "memory.max"),
-            _ if controllers.split(',').any(|name| name == "memory") => (root.join("memory"), "memory.limit_in_bytes"),
+        let (folder, files): (_, &[&str]) = match controllers {
+            "" => (root.to_owned(), &["memory.max", "memory.high"]),
+            _ if controllers.split(',').any(|name| name == "memory") => {
+                (root.join("memory"), &["memory.limit_in_bytes"])
+            }
             _ => return None,
         };
-        let limit = |group: &Path| number_after(&read_to_string(folder.join(group).join(file)).ok()?, "");
-        Path::new(group.trim_start_matches('/')).ancestors().filter_map(limit).min()
+        let groups = Path::new(group.trim_start_matches('/')).ancestors();
+        let paths = groups.flat_map(|group| files.iter().map(move |file| group.join(file)));
+        paths.filter_map(|path| number_after(&read_to_string(folder.join(path)).ok()?, "")).min()
     };
     membership.lines().filter_map(of_line).min()
 }
@@ -72,13 +59,18 @@ mod tests {
     #[test]
     fn the_tightest_control_group_above_the_process_counts() {
         let root = tempfile::tempdir().unwrap();
-        for (file, limit) in
-            [("job/memory.max", "5000"), ("job/step/memory.max", "max"), ("memory/old/memory.limit_in_bytes", "70")]
-        {
+        for (file, limit) in [
+            ("job/memory.max", "5000"),
+            ("job/step/memory.max", "max"),
+            ("job/step/memory.high", "max"),
+            ("job/soft/memory.high", "4000"),
+            ("memory/old/memory.limit_in_bytes", "70"),
+        ] {
             std::fs::create_dir_all(root.path().join(file).parent().unwrap()).unwrap();
             std::fs::write(root.path().join(file), limit).unwrap();
         }
         assert_eq!(of_control_groups("0::/job/step\n", root.path()), Some(5000));
+        assert_eq!(of_control_groups("0::/job/soft\n", root.path()), Some(4000));
         assert_eq!(of_control_groups("5:cpu:/job\n4:memory:/old\n", root.path()), Some(70));
         assert_eq!(of_control_groups("0::/other\n", root.path()), None);
     }

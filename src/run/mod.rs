@@ -12,11 +12,13 @@ mod mpi;
 mod pool;
 mod progress;
 pub(crate) mod ranks;
+mod stop_state;
 mod threads;
 pub(crate) mod wire;
 
-pub(crate) use control::{Control, Plight};
+pub(crate) use control::Control;
 pub(crate) use journal::{Journal, Topic};
 pub(crate) use limits::{Limit, Limits};
 pub(crate) use progress::{Observer, Progress};
+pub(crate) use stop_state::StopState;
 pub(crate) use threads::{each_in_parallel, free_later, in_parallel, lock};

@@ -1,7 +1,7 @@
 //! The threads that a job runs on.
 
 use super::limits::Limit;
-use super::memory::Gauge;
+use super::stop_state::MemoryGauge;
 use super::{Control, lock};
 use crate::error::{Error, ErrorKind, Result};
 use rayon::ThreadPoolBuilder;
@@ -10,7 +10,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 /// The time between two looks at the memory.
-const GLANCE: Duration = Duration::from_millis(10);
+const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 thread_local! {
     static IS_SETTLED: Cell<bool> = const { Cell::new(false) };
@@ -23,7 +23,7 @@ impl Control {
     }
 
     /// If its `stack` is large enough, makes this thread one of a pool that lasts, on which its later jobs run. That
-    /// saves a short job a third of its time. Another thread must then read the gauge of their `Plight`.
+    /// saves a short job a third of its time. Another thread must then read the gauge of their `StopState`.
     #[cfg(feature = "cli")]
     pub fn settle(&self, stack: usize) {
         let pool = ThreadPoolBuilder::new().num_threads(self.threads).stack_size(self.stack()).use_current_thread();
@@ -44,7 +44,7 @@ impl Control {
 
     /// Not generic, so that the pool's machinery is compiled once.
     fn on_pool(&self, work: &mut (dyn FnMut() + Send)) -> Result<()> {
-        let gauge = Gauge { limits: self.limits.clone(), is_full: self.is_full.clone() };
+        let gauge = MemoryGauge { limits: self.limits.clone(), is_full: self.is_full.clone() };
         if self.limits.is_given(Limit::Memory) {
             gauge.read(&self.plight);
         }
@@ -62,7 +62,7 @@ impl Control {
                 work();
                 drop(alive);
             });
-            while ended.recv_timeout(GLANCE) == Err(RecvTimeoutError::Timeout) {
+            while ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 gauge.read(&self.plight);
             }
         });
