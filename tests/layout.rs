@@ -1,5 +1,6 @@
 //! The source keeps the layout of docs/architecture.md.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -111,4 +112,122 @@ fn each_public_method_has_an_example() {
         }
     }
     assert!(methods > 80, "{methods}");
+}
+
+/// The words and signs of a file's code, without comments and strings.
+fn tokens(text: &str) -> Vec<String> {
+    let mut tokens = Vec::new();
+    for line in text.lines().map(|line| line.split("//").next().unwrap()) {
+        let code = Vec::from_iter(line.split('"').step_by(2)).join(" ");
+        let spaced = code.replace(|c: char| !c.is_alphanumeric() && !"_:{},;".contains(c), " ").replace("::", " @ ");
+        let spaced =
+            ['{', '}', ',', ';', ':'].iter().fold(spaced, |text, sign| text.replace(*sign, &format!(" {sign} ")));
+        tokens.extend(spaced.split_whitespace().map(str::to_owned));
+    }
+    tokens
+}
+
+/// Reads `a::b` or `a::{b, c::d}` from the start of the tokens, in which `@` stands for `::`. Returns the rest.
+fn read_paths<'a>(mut tokens: &'a [String], mut path: Vec<String>, paths: &mut Vec<Vec<String>>) -> &'a [String] {
+    while let [name, rest @ ..] = tokens {
+        if name == "{" {
+            while tokens[0] != "}" && tokens[1] != "}" {
+                tokens = read_paths(&tokens[1..], path.clone(), paths);
+                tokens = &tokens[tokens.iter().position(|token| token == "," || token == "}").unwrap()..];
+            }
+            return &tokens[if tokens[0] == "}" { 1 } else { 2 }..];
+        }
+        path.push(name.clone());
+        tokens = rest;
+        match tokens {
+            [sign, rest @ ..] if sign == "@" => tokens = rest,
+            _ => break,
+        }
+    }
+    paths.push(path);
+    tokens
+}
+
+fn module_of(file: &str) -> Vec<String> {
+    file.trim_end_matches(".rs").split('/').filter(|&name| name != "mod").map(str::to_owned).collect()
+}
+
+/// Each path that a file names from `crate` or `super`, or that a `mod.rs` passes on, spelled from the root.
+fn named_paths(file: &str, text: &str) -> Vec<Vec<String>> {
+    let (tokens, mut paths) = (tokens(text), Vec::new());
+    let mut rest = &tokens[..];
+    while let [first, second, ..] = rest {
+        rest = if ["crate", "super"].contains(&first.as_str()) && second == "@" {
+            read_paths(rest, Vec::new(), &mut paths)
+        } else if first == "use" && file.ends_with("mod.rs") {
+            read_paths(&rest[1..], Vec::new(), &mut paths)
+        } else {
+            &rest[1..]
+        };
+    }
+    let from_root = |path: Vec<String>| {
+        let mut whole = module_of(file);
+        for name in path {
+            match name.as_str() {
+                "crate" => whole.clear(),
+                "super" => _ = whole.pop(),
+                "self" => {}
+                _ => whole.push(name),
+            }
+        }
+        whole
+    };
+    paths.into_iter().map(from_root).collect()
+}
+
+/// For each file but the `mod.rs`, the others that define what it names.
+fn import_graph(sources: &[(String, String)]) -> BTreeMap<String, BTreeSet<String>> {
+    let modules =
+        BTreeMap::from_iter(sources.iter().map(|(file, text)| (module_of(file), (file, named_paths(file, text)))));
+    let defining_file = |mut path: Vec<String>| loop {
+        let length = (1..=path.len()).rfind(|&length| modules.contains_key(&path[..length]))?;
+        let (file, passed_on) = &modules[&path[..length]];
+        if !file.ends_with("mod.rs") {
+            return Some(file.to_string());
+        }
+        let name = path.get(length)?;
+        path = [&passed_on.iter().find(|other| other.last() == Some(name))?[..], &path[length + 1..]].concat();
+    };
+    let imports = |(file, paths): &(&String, Vec<Vec<String>>)| {
+        let others = paths.iter().cloned().filter_map(defining_file).filter(|other| other != *file);
+        (file.to_string(), others.collect())
+    };
+    modules.values().filter(|(file, _)| !file.ends_with("mod.rs")).map(imports).collect()
+}
+
+/// The groups of files in which each reaches each other one.
+fn circles(sources: &[(String, String)]) -> BTreeSet<Vec<String>> {
+    let graph = import_graph(sources);
+    let reached_from = |start: &String| {
+        let (mut reached, mut waiting) = (BTreeSet::new(), Vec::from_iter(&graph[start]));
+        while let Some(file) = waiting.pop() {
+            if reached.insert(file) {
+                waiting.extend(&graph[file]);
+            }
+        }
+        reached
+    };
+    let reach = BTreeMap::from_iter(graph.keys().map(|file| (file, reached_from(file))));
+    let circle = |file: &String| {
+        Vec::from_iter(reach[file].iter().filter(|&other| reach[other].contains(file)).map(|other| other.to_string()))
+    };
+    graph.keys().map(circle).filter(|files| !files.is_empty()).collect()
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let tangle = [
+        ("a/mod.rs", "mod b; mod c; pub use b::{B, D}; pub use c::C;"),
+        ("a/b.rs", "use super::{C, e::{self, E}};"),
+        ("a/c.rs", "fn f() { crate::a::D::new() } // super::e"),
+        ("a/e.rs", ""),
+    ];
+    let tangle = tangle.map(|(file, text)| (file.to_owned(), text.to_owned()));
+    assert_eq!(Vec::from_iter(circles(&tangle)), [["a/b.rs", "a/c.rs"]]);
+    assert_eq!(circles(&sources()), BTreeSet::new());
 }
