@@ -12,4 +12,5 @@ mod regeneration;
 mod volume;
 
 pub(crate) use oracle::CellOracle;
-pub(crate) use volume::mixed_volume;
+#[allow(unused_imports)]
+pub(crate) use volume::{mixed_cells, mixed_volume};
