@@ -37,8 +37,7 @@ impl Fingerprint {
     }
 
     fn polynomial(self, Expansion { names, terms, denominator }: &Expansion) -> Self {
-        let terms =
-            terms.iter().map(|term| [term.exponents.as_slice(), std::slice::from_ref(&term.numerator)].concat());
+        let terms = terms.unpacked().map(|term| [term.exponents, vec![term.numerator]].concat());
         self.names(names).rows(&Vec::from_iter(terms.chain([vec![denominator.clone()]])))
     }
 

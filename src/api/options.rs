@@ -60,6 +60,30 @@ impl fmt::Debug for Hooks {
     }
 }
 
+/// # Choosing from a list
+impl Options {
+    /// Chooses an entry of a list of polytopes, from 0, as `--entry` does.
+    ///
+    /// ```
+    /// # use resultope::*;
+    /// let options = Options::default().entry(1);
+    /// let square = System::from_bytes(b"2 3 triangle\n0 1 0\n0 0 1\n2 4 square\n0 1 0 1\n0 0 1 1", &options)?;
+    /// assert_eq!(square.count_triangulations(&options)?, 2.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn entry(mut self, entry: usize) -> Self {
+        self.reading.entry = Some(entry);
+        self
+    }
+
+    /// Says that a file is read for its parameterization, so that no note speaks of another reading.
+    #[cfg(feature = "cli")]
+    pub(crate) fn for_parameterization(mut self, is_wanted: bool) -> Self {
+        self.reading.wants_parameterization = is_wanted;
+        self
+    }
+}
+
 /// # How a call runs
 impl Options {
     /// The number of threads, or 0 for all cores. Only the order of a listing depends on it.

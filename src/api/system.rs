@@ -112,6 +112,12 @@ impl System {
         })
     }
 
+    /// What was read, in a few words.
+    #[cfg(feature = "cli")]
+    pub(crate) fn summary(&self) -> String {
+        self.input.to_string()
+    }
+
     fn admit(&self, control: &Control) -> Result<(), Error> {
         if matches!(self.origin, Origin::Data) { self.input.check_data(&control.limits) } else { Ok(()) }
     }

@@ -33,7 +33,10 @@ pub(super) struct Common {
     /// The variables to eliminate, or the parameters of a parameterization. Other names are kept
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     pub eliminate: Vec<String>,
-    /// Which patch of a .bpt file, from 0
+    /// Which entry of a list of polytopes, from 0
+    #[arg(long, value_name = "K")]
+    pub entry: Option<usize>,
+    /// Which patch of a file of Bézier patches, from 0
     #[arg(long, value_name = "K")]
     pub patch: Option<usize>,
     /// Stop with status 75 after this time, and save first if there is a checkpoint

@@ -2,7 +2,7 @@
 
 use super::arguments::{Common, Saving};
 use super::progress::Reporter;
-use super::status::{Failure, Result, Status};
+use super::status::{Failure, Result, Status, tell};
 use super::watchdog::Watchdog;
 use crate::api::{Cluster, Error, Job, Options, Output, System};
 use serde::Serialize;
@@ -25,6 +25,11 @@ pub(super) trait Command {
 
     /// Whether `--max-time` is the time to spend, and no reason to stop.
     fn is_estimate(&self) -> bool {
+        false
+    }
+
+    /// Whether it takes its input as a parameterization.
+    fn wants_parameterization(&self) -> bool {
         false
     }
 
@@ -57,14 +62,28 @@ fn own_stack() -> usize {
     0
 }
 
+fn options_of(common: &Common) -> Options {
+    let threads = common.threads.map_or(0, usize::from);
+    let mut options = Options::default().threads(threads).columns(common.columns).eliminate(&common.eliminate);
+    for (name, value) in &common.limit {
+        options = options.limit(name, *value);
+    }
+    if let Some(format) = common.from {
+        options = options.format(format);
+    }
+    if let Some(patch) = common.patch {
+        options = options.patch(patch);
+    }
+    if let Some(entry) = common.entry {
+        options = options.entry(entry);
+    }
+    options
+}
+
 impl<'a> Session<'a> {
     pub fn run(common: &'a Common, command: &'a dyn Command, cluster: &Cluster) -> Result {
         let (start, reporter, is_first) = (Instant::now(), Arc::new(Reporter::new()), cluster.is_first());
-        let mut options = Options::default().cluster(cluster).threads(common.threads.map_or(0, usize::from));
-        options = common.limit.iter().fold(options, |options, (name, value)| options.limit(name, *value));
-        options = common.from.into_iter().fold(options, Options::format);
-        options =
-            common.patch.into_iter().fold(options.columns(common.columns).eliminate(&common.eliminate), Options::patch);
+        let mut options = options_of(common).cluster(cluster).for_parameterization(command.wants_parameterization());
         options = if common.quiet { options } else { reporter.attend(options) };
         let checkpoint = command
             .saving()
@@ -107,6 +126,9 @@ impl<'a> Session<'a> {
             }
             false => System::from_file(&common.file, &options)?,
         };
+        if is_first && !common.quiet && io::stderr().is_terminal() {
+            tell(format_args!("read {}", system.summary()));
+        }
         let output = output.json(common.json);
         let outcome =
             command.run(Self { common, system, files, is_first, output, reporter: reporter.clone() }, options);

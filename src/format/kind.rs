@@ -33,6 +33,9 @@ pub(crate) struct Reading {
     pub by_columns: bool,
     pub eliminated: Vec<String>,
     pub patch: Option<usize>,
+    pub entry: Option<usize>,
+    /// Whether the job is known to need a parameterization. It only spares the notes on other readings.
+    pub wants_parameterization: bool,
 }
 
 /// Part of the name of a job, and so of the checkpoint format.
@@ -41,6 +44,7 @@ impl fmt::Display for Reading {
         self.format.iter().try_for_each(|format| write!(out, "{format}"))?;
         out.write_str(if self.by_columns { " columns" } else { "" })?;
         self.eliminated.iter().try_for_each(|name| write!(out, " eliminate={name}"))?;
-        self.patch.iter().try_for_each(|patch| write!(out, " patch={patch}"))
+        self.patch.iter().try_for_each(|patch| write!(out, " patch={patch}"))?;
+        self.entry.iter().try_for_each(|entry| write!(out, " entry={entry}"))
     }
 }

@@ -209,8 +209,8 @@ impl<'a> Reader<'a> {
         self.rows(rows, width, |entry| self.integer(entry, "an exponent"))
     }
 
-    /// Rational rows, all times their common denominator.
-    pub fn cleared(&self, rows: &[Item]) -> Result<Vec<Vector>> {
+    /// Rational rows, all times their common denominator, and that.
+    pub fn cleared(&self, rows: &[Item]) -> Result<(Vec<Vector>, Int)> {
         let fractions = self.rows(rows, &mut None, |entry| self.rational(entry))?;
         let (mut common, count) = (Int::ONE, fractions.len() * fractions[0].len());
         for (row, item) in fractions.iter().zip(rows) {
@@ -229,7 +229,8 @@ impl<'a> Reader<'a> {
                 item.span.clone(),
             )?;
         }
-        Ok(fractions.iter().map(|row| row.iter().map(|(above, below)| above * (&common / below)).collect()).collect())
+        let cleared = |row: &Vec<(Int, Int)>| row.iter().map(|(above, below)| above * (&common / below)).collect();
+        Ok((fractions.iter().map(cleared).collect(), common))
     }
 
     /// A list that must have something in it.

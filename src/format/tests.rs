@@ -233,7 +233,7 @@ fn mutated_inputs_are_read_or_refused_and_what_is_read_can_be_written() {
             Entries::new(&bytes[..], &control.limits).take_while(Result::is_ok).for_each(drop);
             let input = read(
                 &bytes,
-                &Reading { format, by_columns: bytes.len().is_multiple_of(16), patch: None, eliminated: Vec::new() },
+                &Reading { format, by_columns: bytes.len().is_multiple_of(16), ..Reading::default() },
                 &control,
             )
             .map_err(|error| error.to_string())

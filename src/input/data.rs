@@ -1,6 +1,6 @@
 //! Inputs from a program's own numbers. They get the checks that a reader makes on a file.
 
-use super::{Generator, Input};
+use super::{Axes, Generator, Input};
 use crate::configuration::{Support, Supports};
 use crate::error::{Error, Result};
 use crate::exact::vector::{self, Vector};
@@ -33,15 +33,15 @@ fn common_width<'a>(rows: impl Iterator<Item = &'a Vector>) -> Result<usize> {
 /// The same polynomial in numbered names. Names that are new join `names`.
 fn numbered(polynomial: &Expansion, names: &mut IndexSet<String>) -> Result<Polynomial> {
     let most = Int::from(Limit::Degree.most());
-    let mut term = |Term { exponents, numerator }: &Term| {
+    let mut term = |Term { exponents, numerator }: Term| {
         let mut power = |(name, exponent): (&String, &Int)| match exponent.small().filter(|_| exponent.abs() <= most) {
             Some(exponent) => Ok((names.insert_full(name.clone()).0, exponent)),
             None => Err(Error::input(format!("an exponent of `{name}` is too large: it can be at most {most}"))),
         };
-        let powers = polynomial.names.iter().zip(exponents).filter(|(_, exponent)| !exponent.is_zero());
-        Ok((powers.map(&mut power).collect::<Result<Monomial>>()?, numerator.clone()))
+        let powers = polynomial.names.iter().zip(&exponents).filter(|(_, exponent)| !exponent.is_zero());
+        Ok((powers.map(&mut power).collect::<Result<Monomial>>()?, numerator))
     };
-    polynomial.terms.iter().map(&mut term).collect()
+    polynomial.terms.unpacked().map(&mut term).collect()
 }
 
 impl Input {
@@ -51,7 +51,12 @@ impl Input {
     }
 
     pub fn of_vectors(rows: Vec<Vector>) -> Result<Self> {
-        common_width(rows.iter()).map(|_| Self::Points { rows, generators: Vec::new(), are_vectors: true })
+        common_width(rows.iter()).map(|_| Self::Points {
+            rows,
+            generators: Vec::new(),
+            are_vectors: true,
+            axes: Axes::default(),
+        })
     }
 
     pub fn of_supports(sets: Vec<Support>) -> Result<Self> {

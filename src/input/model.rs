@@ -3,7 +3,7 @@
 use crate::configuration::{Group, Permutation, Points, Supports};
 use crate::elimination::Problem;
 use crate::error::{Error, Result};
-use crate::exact::Vector;
+use crate::exact::{Int, Vector};
 use crate::implicit::Parameterization;
 use crate::resultant::Equations;
 use crate::run::Control;
@@ -12,6 +12,21 @@ use std::borrow::Cow;
 
 /// A symmetry as the user gives it: the image of each point.
 pub(crate) type Generator = Vec<usize>;
+
+/// What a picture needs to show points as the user wrote them.
+#[derive(Clone, Debug)]
+pub(crate) struct Axes {
+    /// The header of each coordinate, or none.
+    pub names: Vec<String>,
+    /// The user's coordinates are the entries over this.
+    pub denominator: Int,
+}
+
+impl Default for Axes {
+    fn default() -> Self {
+        Self { names: Vec::new(), denominator: Int::ONE }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) enum Input {
@@ -23,6 +38,7 @@ pub(crate) enum Input {
         generators: Vec<Generator>,
         /// Whether the user has said that the rows are vectors.
         are_vectors: bool,
+        axes: Axes,
     },
     Formulas {
         equations: Equations,

@@ -51,6 +51,12 @@ impl Input {
             (Subject::Resultant, _) => (Some(self.supports()?.clone()), self.onto_points(choice, control)?),
             _ => (self.supports().ok().cloned(), self.onto_points(choice, control)?),
         };
+        if of != Subject::Resultant && supports.is_none() && self.points(&control.inner())?.is_vector_configuration() {
+            control.note(
+                "the vectors are rescaled onto one hyperplane, and the polytope is that of the rescaled ones; \
+                 the GKZ vector of `inspect` is of the vectors as given",
+            );
+        }
         let plan = match (of, supports.clone()) {
             (Subject::Resultant, Some(supports)) => {
                 resultant::plan(&Weighted { supports, weights: weights.clone() }, lattice, control)?

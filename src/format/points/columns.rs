@@ -57,3 +57,11 @@ pub(super) fn coordinates(header: Option<&Line>, body: &[Line], separator: u8, c
     control.note(format!("column {} is read as labels, and left out{more}", column + 1));
     numbers
 }
+
+/// The heads of some of `width` columns, or none unless each has one. An index in front may lack its cell.
+pub(super) fn names(header: &Line, columns: &[usize], width: usize) -> Vec<String> {
+    let shift = usize::from(header.cells.len() + 1 == width && columns[0] > 0);
+    let names = Vec::from_iter(columns.iter().map(|&column| header.cell(column - shift).to_owned()));
+    let is_fit = header.cells.len() + shift == width && names.iter().all(|name| name.contains(char::is_alphabetic));
+    if is_fit { names } else { Vec::new() }
+}

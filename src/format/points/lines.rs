@@ -29,7 +29,11 @@ pub(in crate::format) fn read(lexer: &Lexer, reading: &Reading, control: &Contro
     let Some(first) = sheet.lines.iter().position(|line| sheet.layout.coordinates(line, lexer.limits) > 0) else {
         return Ok(None);
     };
-    finish(sheet.rows(first, lexer, control)?, Meaning::Points, false)
+    let (rows, names) = sheet.rows(first, lexer, control)?;
+    if reading.patch.is_some() {
+        return Err(Error::input("--patch is for a .bpt file, and this is a table of points"));
+    }
+    Rows { names: &names, ..Rows::new(reader, &rows, Meaning::Points) }.input(reading, control).map(Some)
 }
 
 /// The lines from the first that starts with a digit, in words.

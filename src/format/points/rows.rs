@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::exact::{tableau, vector};
 use crate::format::lists::{Item, Reader, Value};
 use crate::format::{Format, Reading, topcom};
-use crate::input::Input;
+use crate::input::{Axes, Input};
 use crate::run::Control;
 
 /// What a file says of its rows.
@@ -26,11 +26,13 @@ pub(in crate::format) struct Rows<'a> {
     /// Whether the file itself asks for its columns.
     pub are_columns: bool,
     pub symmetries: Option<&'a Item>,
+    /// The header of each column, or none.
+    pub names: &'a [String],
 }
 
 impl<'a> Rows<'a> {
     pub fn new(reader: &'a Reader<'a>, rows: &'a [Item], meaning: Meaning) -> Self {
-        Self { reader, rows, meaning, are_columns: false, symmetries: None }
+        Self { reader, rows, meaning, are_columns: false, symmetries: None, names: &[] }
     }
 
     fn transposed(&self) -> Result<Vec<Item>> {
@@ -79,7 +81,7 @@ impl<'a> Rows<'a> {
         let columns = (self.are_columns || reading.by_columns).then(|| self.transposed()).transpose()?;
         let items = columns.as_deref().unwrap_or(self.rows);
         let plain = (meaning == Meaning::LeadingOne).then(|| self.dehomogenized(items)).transpose()?;
-        let rows = self.reader.cleared(plain.as_deref().unwrap_or(items))?;
+        let (rows, denominator) = self.reader.cleared(plain.as_deref().unwrap_or(items))?;
         let generators = self.symmetries.map(|item| topcom::permutations(self.reader, item, rows.len())).transpose()?;
         let (count, width) = (rows.len(), rows[0].len());
         if columns.is_none() && plain.is_none() && count < width && tableau::rank(&rows) == count {
@@ -93,6 +95,13 @@ impl<'a> Rows<'a> {
         }
         let are_plain = has_origin || matches!(meaning, Meaning::Points | Meaning::LeadingOne);
         let rows = if are_plain { rows.iter().map(|row| vector::homogenized(row)).collect() } else { rows };
-        Ok(Input::Points { rows, generators: generators.unwrap_or_default(), are_vectors: meaning == Meaning::Vectors })
+        let names = if columns.is_none() { self.names.to_vec() } else { Vec::new() };
+        let axes = if are_plain { Axes { names, denominator } } else { Axes::default() };
+        Ok(Input::Points {
+            rows,
+            axes,
+            generators: generators.unwrap_or_default(),
+            are_vectors: meaning == Meaning::Vectors,
+        })
     }
 }

@@ -121,7 +121,7 @@ impl Sheet {
         (above, body)
     }
 
-    pub(super) fn rows(&self, first: usize, lexer: &Lexer, control: &Control) -> Result<Vec<Item>> {
+    pub(super) fn rows(&self, first: usize, lexer: &Lexer, control: &Control) -> Result<(Vec<Item>, Vec<String>)> {
         let (above, body) = self.parts(first, lexer, control);
         lexer.limits.check(Limit::Points, body.len(), "the number of rows")?;
         self.check_commas(body, lexer, control)?;
@@ -139,8 +139,9 @@ impl Sheet {
         }
         // A short row keeps its length, so that the refusal can count it.
         let present = |line: &Line| columns.partition_point(|&column| column < line.cells.len());
-        body.iter()
-            .map(|line| row(lexer, line, columns[..present(line)].iter().map(|&column| line.cell(column))))
-            .collect()
+        let rows =
+            body.iter().map(|line| row(lexer, line, columns[..present(line)].iter().map(|&column| line.cell(column))));
+        let names = above.last().map(|header| columns::names(header, &columns, body[0].cells.len()));
+        Ok((rows.collect::<Result<_>>()?, names.unwrap_or_default()))
     }
 }
