@@ -38,14 +38,29 @@ impl Field {
         (1u64 << 29..1 << 30).rev().map(|high| Self::new(high << 32 | 1)).filter(|field| field.is_prime())
     }
 
-    /// A prime of 61 bits that no input can have been built around, to check results with.
-    pub fn fresh(chance: &mut fastrand::Rng) -> Self {
+    /// The primes below 2^`bits` with roots of unity of order 2^`twos`, downwards.
+    pub fn with_roots_of_unity(bits: u32, twos: u32) -> impl Iterator<Item = Self> + Clone {
+        (1u64..1 << (bits - twos)).rev().map(move |high| Self::new(high << twos | 1)).filter(|field| field.is_prime())
+    }
+
+    /// The field of a number that is known to be an odd prime.
+    pub fn of_prime(prime: u64) -> Self {
+        Self::new(prime)
+    }
+
+    /// A random prime of this many bits, at least 8.
+    pub fn random_prime(bits: u32, rng: &mut fastrand::Rng) -> Self {
         loop {
-            let candidate = Self::new(chance.u64(1 << 60..1 << 61) | 1);
+            let candidate = Self::new(rng.u64(1 << (bits - 1)..1 << bits) | 1);
             if candidate.is_prime() {
                 return candidate;
             }
         }
+    }
+
+    /// A prime of 61 bits that no input can have been built around, to check results with.
+    pub fn fresh(rng: &mut fastrand::Rng) -> Self {
+        Self::random_prime(61, rng)
     }
 
     /// The field of a prime that `fresh` may have given.
@@ -100,6 +115,13 @@ impl Field {
         let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(self.prime));
         let rest = rest.min(rest.wrapping_sub(2 * self.prime));
         rest.min(rest.wrapping_sub(self.prime))
+    }
+
+    /// The residue of any number.
+    #[inline]
+    pub fn reduce_wide(self, x: u128) -> u64 {
+        let high = (x >> 64) as u64;
+        if high < self.prime / 2 { self.reduce(x) } else { self.append_word(high % self.prime, x as u64) }
     }
 
     #[inline(always)]
@@ -193,14 +215,25 @@ impl Field {
         }
     }
 
+    /// An element whose order is `order`, a power of two that divides the prime less one.
+    ///
+    /// That of twice the order is its square root.
+    pub fn root_of_unity(self, order: u64) -> u64 {
+        let mut non_square = 2;
+        while self.pow(non_square, self.prime / 2) == 1 {
+            non_square += 1;
+        }
+        self.pow(non_square, (self.prime - 1) / order)
+    }
+
     /// Whether they are all residues.
     pub fn has_all(self, numbers: &[u64]) -> bool {
         numbers.iter().all(|&number| number < self.prime)
     }
 
     /// A random element other than zero.
-    pub fn random(self, chance: &mut fastrand::Rng) -> u64 {
-        chance.u64(1..self.prime)
+    pub fn random(self, rng: &mut fastrand::Rng) -> u64 {
+        rng.u64(1..self.prime)
     }
 }
 
@@ -226,10 +259,10 @@ mod tests {
 
     #[test]
     fn products_and_inverses_agree_with_long_division() {
-        let mut chance = fastrand::Rng::with_seed(4);
-        for field in Field::narrow().take(3).chain(Field::wide().take(3)).chain([Field::fresh(&mut chance)]) {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for field in Field::narrow().take(3).chain(Field::wide().take(3)).chain([Field::fresh(&mut rng)]) {
             let p = field.prime();
-            for (a, b) in (0..2000).map(|_| (field.random(&mut chance), p - 1 - chance.u64(0..3))) {
+            for (a, b) in (0..2000).map(|_| (field.random(&mut rng), p - 1 - rng.u64(0..3))) {
                 assert_eq!(u128::from(field.mul(a, b)), u128::from(a) * u128::from(b) % u128::from(p));
                 assert_eq!(field.mul(a, field.inverse(a)), 1);
             }

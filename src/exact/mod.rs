@@ -1,5 +1,6 @@
 //! Exact arithmetic: integers that widen, linear algebra and linear programs over them, and prime fields.
 
+pub(crate) mod batch;
 mod boxed;
 pub(crate) mod divisor;
 pub(crate) mod field;
@@ -17,7 +18,9 @@ pub(crate) mod lp;
 pub(crate) mod lu;
 mod order;
 pub(crate) mod packed;
+pub(crate) mod program;
 pub(crate) mod rows;
+pub(crate) mod scalars;
 pub(crate) mod short_lp;
 pub(crate) mod short_tableau;
 pub(crate) mod tableau;

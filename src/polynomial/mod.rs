@@ -1,6 +1,7 @@
 //! Polynomials: sparse ones in many names, their quotients, and dense ones in one variable.
 
 pub(crate) mod expansion;
+pub(crate) mod f4;
 mod fraction;
 pub(crate) mod groebner;
 pub(crate) mod modular;
