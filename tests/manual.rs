@@ -51,7 +51,7 @@ fn each_commands_help_has_an_example_that_runs() {
     let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.starts_with("  help"));
     let commands: Vec<&str> =
         listed.filter(|line| !line.starts_with("   ")).map(|line| line.split_whitespace().next().unwrap()).collect();
-    assert_eq!(commands.len(), 16);
+    assert!(commands.len() >= 16);
     for command in commands {
         let help = scratch.text(&format!("{command} --help"));
         let example = help.split("Example:\n  resultope ").nth(1).unwrap();

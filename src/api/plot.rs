@@ -1,8 +1,8 @@
 //! Pictures of results.
 
-use super::{Matrix, Options, Polytope, System};
+use super::{Matrix, Options, Polynomial, Polytope, System};
 use crate::error::Error;
-use crate::format::plot::{Medium, Picture};
+use crate::format::plot::{Medium, Picture, Sites};
 use crate::triangulation::single;
 
 /// A picture, to be written as an image or as a page.
@@ -21,7 +21,9 @@ impl Polytope {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn plot(&self, options: &Options) -> Result<Plot, Error> {
-        options.run(|control| Picture::of(&self.drawable(control)?, self.coordinates(), self.axes_meaning).map(Plot))
+        options.run(|control| {
+            Picture::of_polytope(&self.drawable(control)?, self.coordinates(), self.axes_meaning).map(Plot)
+        })
     }
 }
 
@@ -44,7 +46,7 @@ impl System {
             }
             single::check(&points, simplices)
                 .map_err(|reason| Error::input(format!("this is no triangulation, so it is not drawn: {reason}")))?;
-            Picture::of_triangulation(self.input.plain_coordinates(&points), simplices).map(Plot)
+            Picture::of_triangulation(&Sites::of(&self.input, &points), simplices).map(Plot)
         })
     }
 }
@@ -78,6 +80,51 @@ impl Plot {
     /// ```
     pub fn with_curve(self, system: &System) -> Self {
         Self(system.input.parameterization().into_iter().fold(self.0, Picture::with_curve))
+    }
+
+    /// Puts the real points of `system` beside the picture, if it is a surface in space.
+    ///
+    /// A Bézier patch or a polynomial map has its parameters from 0 to 1, and any other over all real numbers.
+    ///
+    /// ```
+    /// # use resultope::*;
+    /// let saddle: System = "x = s \n y = t \n z = s*t".parse()?;
+    /// # let options = Options::default();
+    /// let plot = saddle.implicit_polytope(&options)?.plot(&options)?;
+    /// assert!(plot.with_surface(&saddle).svg("").contains("The surface"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_surface(self, system: &System) -> Self {
+        Self(system.input.parameterization().into_iter().fold(self.0, Picture::with_surface))
+    }
+
+    /// Puts the real zeros of `polynomial` beside the picture, if it has two variables and a degree of at most 120.
+    ///
+    /// They are found where its sign changes on a grid, so an isolated zero or a very small oval is not shown.
+    ///
+    /// ```
+    /// # use resultope::*;
+    /// let circle = Polynomial::from_terms(["x", "y"], [([2, 0], 1), ([0, 2], 1), ([0, 0], -1)])?;
+    /// # let options = Options::default();
+    /// let plot = circle.newton_polytope(&options)?.plot(&options)?;
+    /// assert!(plot.with_zeros(&circle).svg("").contains("The real curve"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_zeros(self, polynomial: &Polynomial) -> Self {
+        Self(self.0.with_zeros(&polynomial.0))
+    }
+
+    /// Whether to leave out the title and the captions, as for a paper.
+    ///
+    /// ```
+    /// # use resultope::*;
+    /// let curve: System = "x = t^2 \n y = t^3".parse()?;
+    /// # let options = Options::default();
+    /// assert!(!curve.implicit_polytope(&options)?.plot(&options)?.bare(true).svg("").contains("The axes are"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn bare(self, is_bare: bool) -> Self {
+        Self(self.0.bare(is_bare))
     }
 
     /// An SVG image.

@@ -16,8 +16,19 @@ fn one_of<T: FromStr<Err = Error> + Clone + Send + Sync + 'static>(
 
 pub(super) fn format() -> ValueParser {
     one_of::<Format>(
-        &["parameterization", "system", "respol", "topcom", "gfan", "json", "points", "vectors", "polynomials"]
-            .map(|word| (word, "")),
+        &[
+            "parameterization",
+            "system",
+            "respol",
+            "topcom",
+            "gfan",
+            "json",
+            "points",
+            "vectors",
+            "polynomials",
+            "bezier",
+        ]
+        .map(|word| (word, "")),
     )
 }
 

@@ -3,7 +3,7 @@
 use super::shape::Questions;
 use crate::api::Options;
 use crate::cli::arguments::Saving;
-use crate::cli::plot::{self, PlotFile};
+use crate::cli::plot;
 use crate::cli::session::{Command, Session};
 use crate::cli::status::{Failure, Result};
 
@@ -23,17 +23,23 @@ impl Command for Implicitize {
         Some(&self.saving)
     }
 
+    fn wants_parameterization(&self) -> bool {
+        true
+    }
+
     fn run(&self, session: Session, options: Options) -> Result {
-        let (file, system) = (PlotFile::open(self.questions.plot.as_deref(), &session)?, &session.system);
+        let (file, system) = (self.questions.plot_file(&session)?, &session.system);
         if self.polytope {
             let polytope = system.implicit_polytope(&self.questions.apply(options.clone()))?;
-            plot::draw(file, || Ok(polytope.plot(&options)?.with_curve(system)))?;
+            plot::draw(file, || Ok(polytope.plot(&options)?.with_curve(system).with_surface(system)))?;
             return self.questions.answer(session, polytope, &options);
         } else if self.questions.are_asked() {
             return Err(Failure::Usage("these options describe the Newton polytope: add --polytope".to_owned()));
         }
         let equation = system.implicit_equation(&options)?;
-        plot::draw(file, || Ok(equation.newton_polytope(&options)?.plot(&options)?.with_curve(system)))?;
+        plot::draw(file, || {
+            Ok(equation.newton_polytope(&options)?.plot(&options)?.with_curve(system).with_surface(system))
+        })?;
         session.write(equation)
     }
 }

@@ -1,7 +1,7 @@
 //! `inspect`.
 
 use crate::api::Options;
-use crate::cli::plot::{self, PlotFile};
+use crate::cli::plot::{self, PlotFile, PlotStyle};
 use crate::cli::session::{Command, Session};
 use crate::cli::status::{Result, Status, tell};
 use std::path::{Path, PathBuf};
@@ -16,6 +16,8 @@ pub(in crate::cli) struct Inspect {
     /// Draw the first that is a triangulation, in an .svg or .html file
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
+    #[command(flatten)]
+    style: PlotStyle,
 }
 
 impl Command for Inspect {
@@ -25,7 +27,7 @@ impl Command for Inspect {
 
     fn run(&self, session: Session, options: Options) -> Result {
         let (file, (listing, name)) =
-            (PlotFile::open(self.plot.as_deref(), &session)?, session.listing(&self.listing)?);
+            (PlotFile::open(self.plot.as_deref(), self.style, &session)?, session.listing(&self.listing)?);
         let (system, options, mut first) = (session.system.clone(), options.cone(self.cone), None);
         session.list(options.clone(), |system, output, options| {
             system.write_inspections(listing, &name, output, options).map(|found| first = found)

@@ -2,7 +2,7 @@
 
 use crate::api::{Construction, Options};
 use crate::cli::choices;
-use crate::cli::plot::{self, PlotFile};
+use crate::cli::plot::{self, PlotFile, PlotStyle};
 use crate::cli::session::{Command, Session};
 use crate::cli::status::Result;
 use std::path::PathBuf;
@@ -25,11 +25,13 @@ pub(in crate::cli) struct Matrix {
     /// Draw the mixed subdivision of a system in two variables, as .svg or .html
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
+    #[command(flatten)]
+    style: PlotStyle,
 }
 
 impl Command for Matrix {
     fn run(&self, session: Session, options: Options) -> Result {
-        let file = PlotFile::open(self.plot.as_deref(), &session)?;
+        let file = PlotFile::open(self.plot.as_deref(), self.style, &session)?;
         let matrix = session.system.matrix(&options.clone().construction(self.method))?;
         let export = self.to.map(|Target::Mtx| matrix.matrix_market()).transpose()?;
         plot::draw(file, || matrix.plot(&options))?;

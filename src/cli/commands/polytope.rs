@@ -4,7 +4,7 @@ use super::shape::Questions;
 use crate::api::{Job, Lattice, Method, Options, Subject, Symmetry, System};
 use crate::cli::arguments::{LongRun, Saving};
 use crate::cli::choices;
-use crate::cli::plot::{self, PlotFile};
+use crate::cli::plot;
 use crate::cli::session::{Command, Session};
 use crate::cli::status::Result;
 
@@ -49,7 +49,7 @@ impl Command for Polytope {
     }
 
     fn run(&self, session: Session, options: Options) -> Result {
-        let file = PlotFile::open(self.questions.plot.as_deref(), &session)?;
+        let file = self.questions.plot_file(&session)?;
         let options = self.questions.apply(options).of(self.of).method(self.method).lattice(self.lattice);
         let options = self.project.iter().fold(options, Options::project);
         let options = self.symmetry.into_iter().fold(options, Options::symmetry);

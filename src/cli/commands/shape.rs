@@ -2,6 +2,7 @@
 
 use crate::api::{Options, Polytope, PolytopeFormat};
 use crate::cli::choices;
+use crate::cli::plot::{PlotFile, PlotStyle};
 use crate::cli::session::Session;
 use crate::cli::status::Result;
 use std::path::PathBuf;
@@ -26,12 +27,18 @@ pub(super) struct Questions {
     to: Option<PolytopeFormat>,
     /// Draw it, in up to three dimensions, as .svg or as .html that can be turned
     #[arg(long, value_name = "FILE")]
-    pub plot: Option<PathBuf>,
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    style: PlotStyle,
 }
 
 impl Questions {
     pub fn are_asked(&self) -> bool {
         self.facets || self.f_vector || self.volume || self.lattice_points || self.to.is_some()
+    }
+
+    pub fn plot_file(&self, session: &Session) -> Result<Option<PlotFile>> {
+        PlotFile::open(self.plot.as_deref(), self.style, session)
     }
 
     pub fn apply(&self, options: Options) -> Options {

@@ -1,7 +1,7 @@
 //! `triangulate`.
 
 use crate::api::Options;
-use crate::cli::plot::{self, PlotFile};
+use crate::cli::plot::{self, PlotFile, PlotStyle};
 use crate::cli::session::{Command, Session};
 use crate::cli::status::{Result, Status};
 use std::num::NonZeroUsize;
@@ -30,12 +30,14 @@ pub(in crate::cli) struct Triangulate {
     /// Draw it, or the first of a sample, in an .svg or .html file
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
+    #[command(flatten)]
+    style: PlotStyle,
 }
 
 impl Command for Triangulate {
     fn run(&self, session: Session, options: Options) -> Result {
         let options = self.star.into_iter().fold(options.fine(self.fine).heights(self.heights), Options::star);
-        let (file, system) = (PlotFile::open(self.plot.as_deref(), &session)?, &session.system);
+        let (file, system) = (PlotFile::open(self.plot.as_deref(), self.style, &session)?, &session.system);
         let found = match (&self.lift, self.sample) {
             (Some(heights), _) => vec![system.triangulate_by(heights, &options)?],
             (None, Some(count)) => system.sample_triangulations(count.get(), self.seed, &options)?,

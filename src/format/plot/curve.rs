@@ -1,72 +1,86 @@
-//! The real points of a plane curve, from samples of its whole line of parameters, or of a Bézier curve's own range.
+//! The real points of a parameterized plane curve, from samples of its whole line, or of a Bézier curve's own range.
 
-use super::frame::{self, INK, INNER, MARGIN, Spot};
-use crate::exact::Order;
+use super::frame::Frame;
+use super::picture::{Panel, Picture};
+use super::svg::{self, Spot};
+use crate::format::spelling::joined;
 use crate::implicit::{Coordinate, Parameterization};
 use crate::polynomial::Polynomial;
 
 const SAMPLES: usize = 4000;
 
-fn value(Coordinate { numerator, scale, denominator }: &Coordinate, t: f64) -> f64 {
-    let at = |polynomial: &Polynomial| {
-        polynomial.terms().map(|(m, c)| c.to_f64() * t.powf(m.exponent(0) as f64)).sum::<f64>()
+/// The share of the samples at each end that may run off to a pole.
+const TAIL: f64 = 0.2;
+/// Samples count as bounded if their range is at most so many times that without the tails.
+const BOUNDED: f64 = 10.0;
+
+pub(super) fn value(Coordinate { numerator, scale, denominator }: &Coordinate, parameters: &[f64]) -> f64 {
+    let at = |polynomial: &Polynomial, unit: f64| -> f64 {
+        let power = |(name, exponent): (usize, i64)| parameters[name].powf(exponent as f64);
+        polynomial
+            .terms()
+            .map(|(monomial, factor)| factor.to_f64() / unit * monomial.powers().map(power).product::<f64>())
+            .sum()
     };
-    at(numerator) / (scale.to_f64() * at(denominator))
+    at(numerator, scale.to_f64()) / at(denominator, 1.0)
 }
 
-/// The low end and the length of a range that holds the middle of the values, and all of them if none runs far off.
-fn window(mut values: Vec<f64>, is_whole: bool) -> (f64, f64) {
-    values.order_by(f64::total_cmp);
+/// Takes the numbers from 0 to 1 to all real ones.
+pub(super) fn spread_over_line(share: f64) -> f64 {
+    (std::f64::consts::PI * (share - 0.5)).tan()
+}
+
+/// The ends of a range with all of the values if they are or seem bounded, and otherwise with their middle.
+pub(super) fn window(values: impl Iterator<Item = f64>, is_bounded: bool) -> [f64; 2] {
+    let mut values = Vec::from_iter(values.filter(|value| value.is_finite()));
+    values.sort_by(f64::total_cmp);
     let at =
         |share: f64| values.get((share * values.len().saturating_sub(1) as f64) as usize).copied().unwrap_or_default();
-    let spread = (at(0.8) - at(0.2)) * if is_whole { 50.0 } else { 1.0 };
-    let (low, high) = (at(0.0).max(at(0.2) - spread), at(1.0).min(at(0.8) + spread));
-    let length = Some(high - low).filter(|length| length.is_normal()).unwrap_or(2.0);
-    ((low + high) / 2.0 - 0.55 * length, 1.1 * length)
+    let (inner_low, inner_high) = (at(TAIL), at(1.0 - TAIL));
+    let spread = inner_high - inner_low;
+    if is_bounded || at(1.0) - at(0.0) <= BOUNDED * spread {
+        return [at(0.0), at(1.0)];
+    }
+    [at(0.0).max(inner_low - spread), at(1.0).min(inner_high + spread)]
 }
 
-fn ticks((low, length): (f64, f64)) -> impl Iterator<Item = (f64, String)> {
-    let unit = 10f64.powf((length / 8.0).log10().floor());
-    let step = [1.0, 2.0, 5.0]
-        .map(|factor| factor * unit)
-        .into_iter()
-        .find(|step| length / step <= 8.0)
-        .unwrap_or(10.0 * unit);
-    let digits = (-step.log10().floor()).max(0.0) as usize;
-    let label = move |tick: f64| {
-        if digits > 4 || tick.abs() >= 1e6 { format!("{tick:.1e}") } else { format!("{tick:.digits$}") }
+/// Around some windows, with a margin of this share. A window of one value takes the length of the longest.
+pub(super) fn frame_around(windows: &[[f64; 2]], margin: f64) -> Frame {
+    let is_length = |[low, high]: [f64; 2]| (high - low).is_normal() && high - low > 1e-12 * low.abs();
+    let lengths = windows.iter().filter(|&&window| is_length(window)).map(|[low, high]| high - low);
+    let longest = lengths.reduce(f64::max).unwrap_or(2.0);
+    let widened = |&[low, high]: &[f64; 2]| {
+        let spare = if is_length([low, high]) { margin * (high - low) } else { longest / 2.0 };
+        [low - spare, high + spare]
     };
-    let ticks = (0..9).map(move |k| ((low / step).ceil() + f64::from(k)) * step + 0.0);
-    ticks.filter(move |tick| *tick <= low + length).map(move |tick| ((tick - low) / length, label(tick)))
+    Frame::of_ranges(&Vec::from_iter(windows.iter().map(widened)))
 }
 
-pub(super) fn panel(map: &Parameterization) -> String {
+fn panel(map: &Parameterization) -> Panel {
     let parameter = |k: usize| match map.is_bezier {
         true => k as f64 / SAMPLES as f64,
-        false => (std::f64::consts::PI * ((k as f64 + 0.5) / SAMPLES as f64 - 0.5)).tan(),
+        false => spread_over_line((k as f64 + 0.5) / SAMPLES as f64),
     };
     let points: Vec<Spot> =
-        (0..=SAMPLES).map(|k| [0, 1].map(|axis| value(&map.coordinates[axis], parameter(k)))).collect();
-    let mut windows = [0, 1]
-        .map(|axis| window(points.iter().map(|point| point[axis]).filter(|x| x.is_finite()).collect(), map.is_bezier));
-    let longest = windows[0].1.max(windows[1].1);
-    for (low, length) in windows.iter_mut().filter(|(_, length)| 3.0 * *length > longest) {
-        (*low, *length) = (*low - (longest - *length) / 2.0, longest);
-    }
+        (0..=SAMPLES).map(|k| [0, 1].map(|axis| value(&map.coordinates[axis], &[parameter(k)]))).collect();
+    let frame =
+        frame_around(&[0, 1].map(|axis| window(points.iter().map(|point| point[axis]), map.is_bezier)), 0.05).centred();
     let fractions: Vec<Spot> =
-        points.iter().map(|point| [0, 1].map(|axis| (point[axis] - windows[axis].0) / windows[axis].1)).collect();
+        points.iter().map(|point| [0, 1].map(|axis| frame.fraction_of_float(point[axis], axis))).collect();
     // A long step is a pole, or lies far outside.
     let is_step =
         |a: &Spot, b: &Spot| (0..2).all(|axis| (a[axis] - b[axis]).abs() < 0.3 && (a[axis] - 0.5).abs() < 1.0);
-    let mut drawing: String = (0..2).map(|axis| frame::axis(axis, &map.names[axis], ticks(windows[axis]))).collect();
-    drawing += &format!(
-        "<clipPath id=\"window\"><rect x=\"{MARGIN}\" y=\"{MARGIN}\" width=\"{INNER}\" height=\"{INNER}\"/></clipPath>\n"
-    );
-    for branch in fractions.chunk_by(is_step).filter(|branch| branch.len() > 1) {
-        let path = frame::path(branch.iter().copied().map(frame::spot));
-        drawing += &format!(
-            "<polyline points=\"{path}\" fill=\"none\" stroke=\"{INK}\" stroke-width=\"2\" clip-path=\"url(#window)\"/>\n"
-        );
+    let branches = fractions.chunk_by(is_step).filter(|branch| branch.len() > 1);
+    let range = if map.is_bezier { "from 0 to 1" } else { "over all real numbers" };
+    Panel::flat(
+        frame.axes(&[&map.names[0], &map.names[1]]) + &svg::curve(branches),
+        format!("The curve in the plane of {}, with its parameter {range}.", joined(&map.names, " and ")),
+    )
+}
+
+impl Picture {
+    /// Puts the image before the other panels, if it is a plane curve.
+    pub fn with_curve(self, map: &Parameterization) -> Self {
+        self.preceded_by((map.parameters == 1 && map.names.len() == 2).then(|| panel(map)))
     }
-    drawing
 }

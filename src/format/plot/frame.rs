@@ -1,89 +1,54 @@
-//! A panel with two labelled axes.
+//! The box that a panel shows, and its labelled axes.
 
+use super::svg::{self, MARGIN, SIZE, Spot};
+use super::ticks::{self, Range, Ticks, power_of_ten};
 use crate::exact::Int;
 use crate::exact::vector::{self, Vector};
-use crate::format::spelling::joined;
+use num_traits::FromPrimitive;
 
-pub(super) const SIZE: f64 = 560.0;
-pub(super) const MARGIN: f64 = 70.0;
-pub(super) const INNER: f64 = SIZE - 2.0 * MARGIN;
-pub(super) const INK: &str = "#1b4f80";
+/// The axes have one scale, unless a side of the box is shorter than the longest by more than this factor. Such a side
+/// is stretched, and its axis says so.
+const FLATTEST: i64 = 8;
 
-pub(super) type Spot = [f64; 2];
+/// The axes stand this share of their length outside the box.
+const AXIS_OFFSET: f64 = -0.035;
 
-pub(super) fn escaped(text: &str) -> String {
-    let printable: String =
-        text.chars().map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c }).collect();
-    printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
-/// From fractions of the axes to the panel.
-pub(super) fn spot([x, y]: Spot) -> Spot {
-    [MARGIN + INNER * x, SIZE - MARGIN - INNER * y]
-}
-
-pub(super) fn path(spots: impl IntoIterator<Item = Spot>) -> String {
-    joined(spots.into_iter().map(|[x, y]| format!("{x:.1},{y:.1}")), " ")
-}
-
-pub(super) fn text([x, y]: Spot, content: &str) -> String {
-    format!("<text x=\"{x:.1}\" y=\"{y:.1}\">{}</text>\n", escaped(content))
-}
-
-pub(super) fn dot([x, y]: Spot, radius: f64, colour: &str, label: &str) -> String {
-    format!(
-        "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{colour}\"><title>{}</title></circle>\n",
-        escaped(label)
-    )
-}
-
-pub(super) fn shape(spots: impl IntoIterator<Item = Spot>, fill: &str) -> String {
-    format!("<polygon points=\"{}\" fill=\"{fill}\" stroke=\"{INK}\"/>\n", path(spots))
-}
-
-pub(super) fn line(from: Spot, to: Spot, colour: &str) -> String {
-    format!("<polyline points=\"{}\" stroke=\"{colour}\"/>\n", path([from, to]))
-}
-
-/// One axis: its name, and its ticks as fractions of its length.
-pub(super) fn axis(which: usize, name: &str, ticks: impl Iterator<Item = (f64, String)>) -> String {
-    let at = |along: f64, across: f64| spot(if which == 0 { [along, across] } else { [across, along] });
-    let mut drawing = String::new();
-    for (along, label) in ticks {
-        let [x, y] = at(along, -0.07);
-        drawing += &(line(at(along, -0.035), at(along, 1.0), "#e4e4e4") + &text([x, y + 4.0], &label));
-    }
-    drawing
-        + &line(at(-0.035, -0.035), at(1.03, -0.035), "#555")
-        + &text(if which == 0 { at(0.5, -0.135) } else { at(1.05, -0.035) }, name)
-}
-
-/// Long numbers lose their digits on a picture.
-pub(super) fn brief(number: &Int) -> String {
-    let digits = number.to_string();
-    let sign = usize::from(number.is_negative());
-    if digits.len() <= 7 {
-        digits
-    } else {
-        format!("{}.{}e{}", &digits[..=sign], &digits[sign + 1..sign + 3], digits.len() - sign - 1)
-    }
-}
-
-/// The box of some lattice points. The axes have one scale, unless that would flatten the picture.
+/// A coordinate is an entry over the denominator.
 pub(super) struct Frame {
     pub low: Vector,
+    /// Of the points' own box.
+    pub sides: Vector,
+    /// What each axis covers.
     pub extent: Vector,
+    denominator: Int,
 }
 
 impl Frame {
-    pub fn around(points: &[Vector]) -> Self {
+    pub fn around(points: &[Vector], denominator: Int) -> Self {
         let (low, high) = vector::bounding_box(points);
         let sides = vector::subtract(&high, &low);
         let longest = sides.iter().fold(Int::ONE, |longest, side| longest.max(side.clone()));
-        let extent = sides
-            .into_iter()
-            .map(|side| if &side * Int::from(3) < longest { side.max(Int::ONE) } else { longest.clone() });
-        Self { low, extent: extent.collect() }
+        let is_stretched = |side: &Int| side.is_positive() && side * Int::from(FLATTEST) < longest;
+        let extent = sides.iter().map(|side| if is_stretched(side) { side.clone() } else { longest.clone() }).collect();
+        Self { low, sides, extent, denominator }
+    }
+
+    /// From the ends of each axis, which are finite and differ.
+    pub fn of_ranges(ranges: &[[f64; 2]]) -> Self {
+        let shortest = ranges.iter().map(|[low, high]| high - low).fold(f64::INFINITY, f64::min);
+        let places = (6.0 - shortest.log10()).clamp(0.0, 300.0) as i64;
+        let entry =
+            |end: f64| Int::from(num_bigint::BigInt::from_f64(end * 10f64.powi(places as i32)).unwrap_or_default());
+        let corners = [0, 1].map(|end| ranges.iter().map(|range| entry(range[end])).collect());
+        Self::around(&corners, power_of_ten(places))
+    }
+
+    /// With the points in the middle of an axis that is longer than they need.
+    pub fn centred(mut self) -> Self {
+        for (low, spare) in self.low.iter_mut().zip(vector::subtract(&self.extent, &self.sides)) {
+            *low -= spare.div_floor(&Int::from(2));
+        }
+        self
     }
 
     /// Zero for an axis that the points lack.
@@ -91,25 +56,55 @@ impl Frame {
         point.get(axis).map_or(0.0, |x| (x - &self.low[axis]).ratio_to_f64(&self.extent[axis]))
     }
 
-    pub fn spot(&self, point: &[Int]) -> Spot {
-        spot([0, 1].map(|axis| self.fraction(point, axis)))
+    pub fn fraction_of_float(&self, value: f64, axis: usize) -> f64 {
+        (value - self.low[axis].ratio_to_f64(&self.denominator)) / self.extent[axis].ratio_to_f64(&self.denominator)
     }
 
+    pub fn spot(&self, point: &[Int]) -> Spot {
+        svg::spot([0, 1].map(|axis| self.fraction(point, axis)))
+    }
+
+    pub fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    /// Empty for an axis at the common scale.
+    fn stretch(&self, axis: usize) -> String {
+        match self.extent.iter().max().filter(|&longest| *longest > self.extent[axis]) {
+            Some(longest) => format!(", stretched {} times", ticks::rounded(longest, &self.extent[axis], 2)),
+            None => String::new(),
+        }
+    }
+
+    /// For an axis without ticks, as "x (0 to 2)". It has the digits that tell its ends apart.
+    pub fn name_with_range(&self, axis: usize, name: &str) -> String {
+        let (low, high) = (&self.low[axis], &self.low[axis] + &self.sides[axis]);
+        let shared_bits = low.bits().saturating_sub(self.sides[axis].bits());
+        let least = if self.denominator.is_one() { 7 } else { 3 };
+        let digits = (shared_bits as usize * 3 / 10 + 3).clamp(least, 15);
+        let [low, high] = [low, &high].map(|end| ticks::rounded(end, &self.denominator, digits));
+        format!("{name} ({low} to {high}{})", self.stretch(axis))
+    }
+
+    /// One or two axes with their grid. The ticks of whole coordinates are whole.
     pub fn axes(&self, names: &[&str]) -> String {
-        let one = |(which, name): (usize, &&str)| {
-            let (low, extent) = (&self.low[which], &self.extent[which]);
-            let unit = Int::from(10).pow(extent.to_string().len().saturating_sub(2) as u32);
-            let steps = [1, 2, 5, 10].map(|factor| &unit * Int::from(factor));
-            let step = steps.iter().find(|&step| step * Int::from(12) >= *extent).unwrap_or(&steps[3]);
-            let ticks = std::iter::successors(Some(low.div_ceil(step) * step), |tick| Some(tick + step));
-            axis(
-                which,
-                name,
-                ticks
-                    .take_while(|tick| tick - low <= *extent)
-                    .map(|tick| ((&tick - low).ratio_to_f64(extent), brief(&tick))),
-            )
-        };
-        names.iter().enumerate().map(one).collect()
+        let mut drawing = String::new();
+        for (axis, name) in names.iter().enumerate() {
+            let at = |along: f64, across: f64| svg::spot(if axis == 0 { [along, across] } else { [across, along] });
+            let range = Range { low: &self.low[axis], length: &self.extent[axis], denominator: &self.denominator };
+            let Ticks { marks, title } = range.ticks(name, axis == 0, self.denominator.is_one());
+            for (along, label) in marks {
+                let [x, y] = at(along, AXIS_OFFSET);
+                drawing += &svg::line([x, y], at(along, 1.0), "#e4e4e4");
+                drawing += &match axis {
+                    0 => svg::text([x, y + 18.0], &label),
+                    _ => svg::text_ending_at([x - 5.0, y + 4.5], &label),
+                };
+            }
+            drawing += &svg::line(at(AXIS_OFFSET, AXIS_OFFSET), at(1.03, AXIS_OFFSET), "#555");
+            let place = if axis == 0 { [SIZE / 2.0, SIZE - MARGIN + 56.0] } else { at(1.05, AXIS_OFFSET) };
+            drawing += &svg::text_inside(place, &(title + &self.stretch(axis)));
+        }
+        drawing
     }
 }

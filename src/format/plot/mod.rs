@@ -4,9 +4,15 @@ mod curve;
 mod frame;
 mod labels;
 mod picture;
-mod polygon;
+mod polytope;
 mod solid;
 mod subdivision;
+mod surface;
+mod svg;
+mod ticks;
 mod triangulation;
+mod view;
+mod zeros;
 
 pub(crate) use picture::{Medium, Picture};
+pub(crate) use triangulation::Sites;
