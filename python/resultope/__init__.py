@@ -11,15 +11,18 @@ those of its flags.
 """
 
 from ._native import VERSION as __version__
-from .algebra import Matrix, Polynomial, Roots
+from .algebra import Matrix, Roots
 from .counts import Census, Comparison, ConfigurationCount, Estimate, TriangulationCount, VertexCount
 from .errors import CheckpointError, Error, FileError, InputError, InternalError, LimitError, Note, Stopped
-from .formulas import Parameterization, Polynomials, implicitize, mixed_volume, resultant, solve
+from .formulas import Bezier, Parameterization, Polynomials
+from .functions import discriminant, eliminate, implicitize, mixed_volume, resultant, solve
 from .geometry import Configuration, Inspection, Polytope, Triangulation, Vertex
 from .inputs import Points, Supports, Vectors, parse, read
+from .polynomial import Ideal, Polynomial
 from .system import System
 
 __all__ = [
+    "Bezier",
     "Census",
     "CheckpointError",
     "Comparison",
@@ -28,9 +31,10 @@ __all__ = [
     "Error",
     "Estimate",
     "FileError",
+    "Ideal",
     "InputError",
-    "InternalError",
     "Inspection",
+    "InternalError",
     "LimitError",
     "Matrix",
     "Note",
@@ -49,6 +53,8 @@ __all__ = [
     "Vertex",
     "VertexCount",
     "__version__",
+    "discriminant",
+    "eliminate",
     "implicitize",
     "mixed_volume",
     "parse",

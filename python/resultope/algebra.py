@@ -1,42 +1,18 @@
-"""Results that are polynomials, matrices or roots."""
+"""Results that are matrices or roots."""
 
 import re
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import Any
 
 from . import _native
-from .numerals import from_text
-from .result import LONGEST_REPR, DrawnResult, Record, Result
+from .polynomial import Polynomial
+from .result import DrawnResult, Record, Result
 from .source import Question
 
+__all__ = ["Matrix", "Polynomial", "Roots"]
 
-class Polynomial(DrawnResult):
-    """Each of its `terms` has `exponents` and a `coefficient`, an int or a Fraction. It draws its Newton polytope."""
-
-    variables: list[str]
-    terms: list[Record]
-
-    def __init__(self, question: Question, answer: _native.Answer) -> None:
-        super().__init__(question, answer)
-        for term in self.terms:
-            term["coefficient"] = from_text(term["coefficient"])
-
-    def __repr__(self) -> str:
-        text, most = str(self), 3 * LONGEST_REPR
-        return f"Polynomial({text})" if len(text) <= most else f"Polynomial({text[:most]}…, {len(self.terms)} terms)"
-
-    def to_sympy(self) -> Any:
-        """A SymPy expression, in the symbols that the input had."""
-        import sympy
-
-        symbols = [self._question.source.symbols.get(name) or sympy.Symbol(name) for name in self.variables]
-
-        def product(number: int | Fraction, exponents: list[int]) -> Any:
-            powers = (symbol**exponent for symbol, exponent in zip(symbols, exponents, strict=True) if exponent)
-            return sympy.Mul(sympy.Rational(number.numerator, number.denominator), *powers)
-
-        return sympy.Add(*(product(term.coefficient, term.exponents) for term in self.terms))
+# A name in an entry of a matrix, with any indices.
+NAME = r"[^\W\d](?:\[[^\]]*\]|\{[^}]*\}|\([^)]*\)|[^\s*^/+\-()])*"
 
 
 class Matrix(DrawnResult):
@@ -53,10 +29,19 @@ class Matrix(DrawnResult):
         """A sparse SymPy matrix."""
         import sympy
 
+        source = self._question.source
+        known = sorted([*source.symbols, *source.true_names], key=len, reverse=True)
+        names = re.compile("|".join([*(rf"{re.escape(name)}(?![\w\[])" for name in known), NAME]))
+
         def parsed(text: str) -> Any:
-            names = re.findall(r"[^\W\d]\w*", text)
-            known = self._question.source.symbols
-            return sympy.sympify(text, locals={name: known.get(name) or sympy.Symbol(name) for name in names})
+            """SymPy's parser sees only numbered names, so it can mistake none for a function or an index."""
+            symbols: dict[str, Any] = {}
+
+            def numbered(name: re.Match[str]) -> str:
+                symbols[f"name{len(symbols)}"] = source.symbol(name[0])
+                return f"name{len(symbols) - 1}"
+
+            return sympy.sympify(names.sub(numbered, text), locals=symbols)
 
         values = {text: parsed(text) for text in {text for _, _, text in self.entries}}
         return sympy.SparseMatrix(self.size, self.size, {(i, j): values[text] for i, j, text in self.entries})

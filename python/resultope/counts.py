@@ -1,8 +1,24 @@
 """Results that are a few numbers."""
 
-from typing import Any
+from numbers import Number
+from typing import Any, ClassVar
 
 from .result import Record, Result
+
+
+class Count(Result):
+    """A result that is one number with some details. It is equal to that number, and `int` gives it."""
+
+    _key: ClassVar[str]
+
+    def __int__(self) -> int:
+        return int(self._fields[self._key])
+
+    def __bool__(self) -> bool:
+        return int(self) != 0
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self._fields[self._key] == other) if isinstance(other, Number) else super().__eq__(other)
 
 
 class Census(Result):
@@ -13,23 +29,26 @@ class Census(Result):
     vertices: int
 
 
-class TriangulationCount(Result):
+class TriangulationCount(Count):
     """The number of triangulations, and of their orbits under a group."""
 
+    _key = "triangulations"
     triangulations: int
     orbits: int
     group_order: int
 
 
-class ConfigurationCount(Result):
+class ConfigurationCount(Count):
     """The number of mixed-cell configurations."""
 
+    _key = "configurations"
     configurations: int
 
 
-class VertexCount(Result):
+class VertexCount(Count):
     """The size of a polytope. With a symmetry it also has `orbits` and `group_order`, and on request `facet_count`."""
 
+    _key = "vertex_count"
     vertex_count: int
     dimension: int
     facet_count: int
@@ -59,3 +78,6 @@ class Comparison(Result):
     outside_filter: int
     examples: dict[str, Any]
     causes: list[str]
+
+    def __bool__(self) -> bool:
+        return self.agree

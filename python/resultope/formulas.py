@@ -1,88 +1,59 @@
-"""Inputs from formulas: SymPy's, any other objects that print as formulas, and text.
+"""Inputs from formulas: SymPy's, any other objects that print as formulas, and text."""
 
-SymPy's polynomials go in as terms, so that no name is misread. Everything else goes through the reader of files.
-"""
-
-from __future__ import annotations
-
-import math
-import sys
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from .algebra import Polynomial, Roots
+from . import numerals, symbolic
 from .errors import InputError
-from .inputs import parse
-from .running import Run
 from .source import Source
 from .system import System, names
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
-Terms = tuple[list[str], list[list[int]], int]
-
-
-def expression(formula: Any) -> Any:
-    """As SymPy's expression that is to vanish, with exact numbers, or None if it is not SymPy's."""
-    sympy = sys.modules.get("sympy")
-    if sympy is None or isinstance(formula, str):
-        return None
-    formula = formula.as_expr() if isinstance(formula, sympy.Poly) else formula
-    formula = formula.lhs - formula.rhs if isinstance(formula, sympy.Equality) else formula
-    formula = sympy.Integer(formula) if type(formula) is int else formula
-    if not isinstance(formula, sympy.Expr):
-        return None
-    return formula.xreplace({number: sympy.Rational(str(number)) for number in formula.atoms(sympy.Float)})
+def text_source(lines: Iterable[str], format: str, eliminate: list[str] | None, symbols: dict[str, Any]) -> Source:
+    """The lines must have the stand-ins of `symbols`."""
+    safe_names = symbolic.stand_ins(symbols)
+    eliminated = None if eliminate is None else [safe_names.get(name, name) for name in eliminate]
+    arguments = ("\n".join(lines).encode(), {"format": format, "eliminate": eliminated})
+    return Source("parse", arguments, symbols=symbols, true_names={safe: name for name, safe in safe_names.items()})
 
 
-def symbols_of(formulas: Iterable[Any]) -> dict[str, Any]:
-    """By name, in the order of the names."""
-    found = set().union(*(own.free_symbols for own in map(expression, formulas) if own is not None))
-    symbols = {str(symbol): symbol for symbol in sorted(found, key=str)}
-    if len(symbols) < len(found):
-        raise InputError("two different symbols have the same name")
-    return symbols
-
-
-def terms(formula: Any, symbols: Mapping[str, Any]) -> Terms | None:
-    """None unless it is a Laurent polynomial with rational coefficients."""
-    known, rows = set(symbols.values()), []
-    for product, number in formula.expand().as_coefficients_dict().items():
-        powers = {} if product == 1 else product.as_powers_dict()
-        are_whole = all(isinstance(power, int) or power.is_Integer for power in powers.values())
-        if not (number.is_Rational and known.issuperset(powers) and are_whole):
-            return None
-        rows.append(([int(powers.get(symbol, 0)) for symbol in symbols.values()], int(number.p), int(number.q)))
-    common = math.lcm(*(below for _, _, below in rows))
-    return list(symbols), [[*exponents, above * (common // below)] for exponents, above, below in rows], common
-
-
-def spelled(formula: Any) -> str:
-    own = expression(formula)
-    # An equation that `==` or SymPy has decided would be read as a name.
-    if formula is None or str(formula) in ("True", "False"):
-        raise InputError(f"`{formula}` is no formula; write an equation as the difference of its sides")
-    return str(formula if own is None else own)
-
-
-def from_text(lines: Iterable[str], format: str, eliminate: Any, symbols: dict[str, Any]) -> Source:
-    eliminated = None if eliminate is None else names(eliminate)
-    return Source("parse", ("\n".join(lines).encode(), {"format": format, "eliminate": eliminated}), symbols=symbols)
+def formula_list(given: Any) -> list[Any]:
+    """From one formula, or from a list, an array or a matrix of them."""
+    is_one = isinstance(given, str) or symbolic.expression(given) is not None or hasattr(given, "base_ring")
+    return [given] if is_one or not isinstance(given, Iterable) and not hasattr(given, "shape") else list(given)
 
 
 class Polynomials(System):
-    """A system of polynomials or equations. `eliminate` names its variables; without it, every name is one."""
+    """A system of polynomials or equations. For `eliminate` it may also have inequations, as SymPy's `Ne`.
+
+    `eliminate` names its variables. Without it they are the generators of its `Poly`s, and if it has none, all its
+    symbols in alphabetical order.
+    """
 
     def __init__(self, polynomials: Any, eliminate: Any = None) -> None:
-        is_one = isinstance(polynomials, str) or expression(polynomials) is not None
-        given = [polynomials] if is_one else list(polynomials)
-        symbols = symbols_of(given)
-        found = [None if own is None else terms(own, symbols) for own in map(expression, given)]
-        if None in found:
-            source = from_text(map(spelled, given), "system", eliminate, symbols)
+        given = formula_list(polynomials)
+        symbolic.check_field(given)
+        is_complex, symbols = symbolic.has_imaginary_unit(given), symbolic.symbols_of(given)
+        variables = None if eliminate is None else names(eliminate)
+        if variables is None and symbolic.generators(given):
+            variables = names(symbolic.generators(given))
+        expressions = [None if symbolic.is_inequation(formula) else symbolic.expression(formula) for formula in given]
+        tables = [None if own is None else symbolic.terms(own, symbols) for own in expressions]
+        if None in tables:
+            sympys = [own for own in expressions if own is not None]
+            if variables is None and len(sympys) == len(given):
+                used = (name for name, symbol in symbols.items() if any(own.count(symbol) for own in sympys))
+                variables = symbolic.in_natural_order(used) or None
+            safe_names = symbolic.stand_ins(symbols)
+            lines = (symbolic.spelled(formula, symbols, safe_names) for formula in given)
+            source = text_source(lines, "system", variables, symbols)
         else:
-            source = Source("polynomials", (found, [] if eliminate is None else names(eliminate)), symbols=symbols)
+            # Where the library's own order is the right one, it is told none, so that its checkpoints keep their name.
+            own_order = symbolic.names_by_first_use(table for table in tables if table)
+            variables = variables or symbolic.in_natural_order(own_order)
+            is_own = eliminate is None and variables == own_order
+            source = Source("polynomials", (tables, [] if is_own else variables), symbols=symbols)
+        source.is_complex = is_complex
         super().__init__(source, f"{len(given)} of them")
 
 
@@ -90,51 +61,34 @@ class Parameterization(System):
     """A curve or a surface, as a dictionary from coordinates to formulas. `eliminate` names the parameters."""
 
     def __init__(self, coordinates: Mapping[Any, Any], eliminate: Any = None) -> None:
-        symbols = symbols_of([*coordinates, *coordinates.values()])
-        rights = [expression(right) for right in coordinates.values()]
-        parts = [
-            [None] if right is None else [terms(part, symbols) for part in right.as_numer_denom()] for right in rights
+        formulas = list(coordinates.values())
+        symbolic.check_field(formulas)
+        for relation in (formula for formula in formulas if hasattr(formula, "rel_op")):
+            raise InputError(f"`{relation}` is a relation, and a coordinate needs a formula")
+        is_complex, symbols = symbolic.has_imaginary_unit(formulas), symbolic.symbols_of([*coordinates, *formulas])
+        fractions = [
+            [None] if own is None else [symbolic.terms(part, symbols) for part in own.as_numer_denom()]
+            for own in map(symbolic.expression, formulas)
         ]
-        if eliminate is not None or any(None in pair for pair in parts):
-            lines = (f"{name} = {spelled(right)}" for name, right in coordinates.items())
-            source = from_text(lines, "parameterization", eliminate, symbols)
+        if eliminate is not None or any(None in fraction for fraction in fractions):
+            safe_names = symbolic.stand_ins(symbols)
+            lines = (
+                f"{safe_names.get(str(name), name)} = {symbolic.spelled(formula, symbols, safe_names)}"
+                for name, formula in coordinates.items()
+            )
+            source = text_source(lines, "parameterization", None if eliminate is None else names(eliminate), symbols)
         else:
-            given = [(str(name), *pair) for name, pair in zip(coordinates, parts, strict=True)]
+            given = [(str(name), *fraction) for name, fraction in zip(coordinates, fractions, strict=True)]
             source = Source("parameterization", (given,), symbols=symbols)
+        source.is_complex = is_complex
         super().__init__(source, f"of {', '.join(map(str, coordinates))}")
 
 
-def as_system(polynomials: Any, eliminate: Any) -> System:
-    return (
-        parse(polynomials, eliminate=eliminate)
-        if isinstance(polynomials, str | bytes)
-        else Polynomials(polynomials, eliminate)
-    )
+class Bezier(System):
+    """A Bézier curve from a table of control points, or a patch from a table of rows of them, with optional weights."""
 
-
-def implicitize(coordinates: Any, *, eliminate: Any = None, **run: Unpack[Run]) -> Polynomial:
-    """The equation of a curve or a surface: from a dictionary like `{x: t**2, y: t**3}`, a list, or a file's text."""
-    if isinstance(coordinates, str | bytes):
-        return parse(coordinates, eliminate=eliminate).implicitize(**run)
-    if not isinstance(coordinates, Mapping):
-        rights = list(coordinates)
-        lefts = "xyz"[: len(rights)] if len(rights) <= len("xyz") else [f"x{k + 1}" for k in range(len(rights))]
-        coordinates = dict(zip(lefts, rights, strict=True))
-    return Parameterization(coordinates, eliminate).implicitize(**run)
-
-
-def resultant(
-    polynomials: Any, eliminate: Any = None, *, classical: bool = False, lattice: str = "essential", **run: Unpack[Run]
-) -> Polynomial:
-    """The resultant of n+1 polynomials in the n variables `eliminate`: the sparse one, or Sylvester's or Macaulay's."""
-    return as_system(polynomials, eliminate).resultant(classical=classical, lattice=lattice, **run)
-
-
-def solve(polynomials: Any, eliminate: Any = None, **run: Unpack[Run]) -> Roots:
-    """The isolated complex roots of n polynomials in n unknowns. `eliminate` fixes the order of those."""
-    return as_system(polynomials, eliminate).solve(**run)
-
-
-def mixed_volume(polynomials: Any, eliminate: Any = None, **run: Unpack[Run]) -> int:
-    """The number of roots on the torus of a generic system with the terms of these n polynomials."""
-    return as_system(polynomials, eliminate).mixed_volume(**run)
+    def __init__(self, control_points: Any, weights: Any = None) -> None:
+        text = f'"control_points": {numerals.nested_text(control_points)}'
+        if weights is not None:
+            text += f', "weights": {numerals.nested_text(weights)}'
+        super().__init__(Source("parse", (f"{{{text}}}".encode(), {"format": "json"})), "from control points")

@@ -99,6 +99,9 @@ class Inspection(Result, Drawable):
     flips: list[Record]
     cone: list[list[int]]
 
+    def __bool__(self) -> bool:
+        return self.valid
+
     def __getattr__(self, name: str) -> Any:
         return self._fields.get(name) if name == "reason" else super().__getattr__(name)
 

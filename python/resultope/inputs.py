@@ -1,11 +1,13 @@
 """Inputs from tables of numbers, from files and from text."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from . import _native, numerals
+from .errors import InputError
 from .source import Source
 from .system import System, names
 
@@ -42,27 +44,29 @@ class Supports(System):
         super().__init__(Source("supports", (sets,)), f"of {', '.join(str(len(rows)) for rows in sets)} points")
 
 
-def reading(
-    format: str | None, columns: bool, eliminate: Any, patch: int | None, limit: dict[str, int] | None
-) -> dict[str, Any]:
-    eliminated = None if eliminate is None else names(eliminate)
-    return {"format": format, "columns": columns, "eliminate": eliminated, "patch": patch, "limit": limit}
+def reading(eliminate: Any, **others: object) -> dict[str, Any]:
+    return {"eliminate": None if eliminate is None else names(eliminate), **others}
 
 
 def parse(
-    text: str | bytes,
+    text: str | bytes | Iterable[str],
     *,
     format: str | None = None,
     columns: bool = False,
     eliminate: Any = None,
     patch: int | None = None,
+    entry: int | None = None,
     limit: dict[str, int] | None = None,
 ) -> System:
-    """Reads any text that the command line reads. `format` is its `--from`."""
+    """Reads any text that the command line reads, or a list of its lines. `format` is its `--from`."""
+    if not isinstance(text, str | bytes):
+        lines = numerals.listed(text, "a text or a list of lines")
+        for other in (line for line in lines if not isinstance(line, str)):
+            raise InputError(f"expected a line of text, and found `{other}`")
+        text = "\n".join(line.removesuffix("\n") for line in lines)
     data = text.encode() if isinstance(text, str) else text
-    return System(
-        Source("parse", (data, reading(format, columns, eliminate, patch, limit))), f"a text of {len(data)} bytes"
-    )
+    keywords = reading(eliminate, format=format, columns=columns, patch=patch, entry=entry, limit=limit)
+    return System(Source("parse", (data, keywords)), f"a text of {len(data)} bytes")
 
 
 def read(
@@ -72,10 +76,11 @@ def read(
     columns: bool = False,
     eliminate: Any = None,
     patch: int | None = None,
+    entry: int | None = None,
     limit: dict[str, int] | None = None,
 ) -> System:
     """Reads a file, as `parse` reads a text."""
-    keywords = reading(format, columns, eliminate, patch, limit)
+    keywords = reading(eliminate, format=format, columns=columns, patch=patch, entry=entry, limit=limit)
     native = _native.System.read(path, keywords)
     # A pickle holds the bytes, so that it does not need the file.
     source = (

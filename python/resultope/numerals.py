@@ -28,12 +28,6 @@ def spelled(number: int | Fraction) -> str:
     return above if number.denominator == 1 else f"{above}/{_native.to_decimal(number.denominator)}"
 
 
-def from_text(text: str) -> int | Fraction:
-    """The inverse of `spelled`."""
-    above, _, below = text.partition("/")
-    return Fraction(_native.from_decimal(above), _native.from_decimal(below)) if below else _native.from_decimal(above)
-
-
 def listed(items: Any, what: str) -> Iterable[Any]:
     """The items of a list, an array, a matrix of SymPy or Sage, or a table of pandas."""
     items = items.to_numpy() if hasattr(items, "iloc") else items
@@ -49,6 +43,24 @@ def listed(items: Any, what: str) -> Iterable[Any]:
 def rows(table: Any) -> list[list[int | Fraction]]:
     """A table of exact numbers."""
     return [[exact(entry) for entry in listed(row, "a row of numbers")] for row in listed(table, "a list of rows")]
+
+
+def is_list(item: Any) -> bool:
+    return isinstance(item, list | tuple) or getattr(item, "ndim", 0) > 0
+
+
+def is_table(items: Any) -> bool:
+    """Whether it is an array, a matrix or a list of lists, with several columns. A matrix of formulas is none."""
+    if getattr(items, "free_symbols", None):
+        return False
+    if hasattr(items, "shape"):
+        return len(items.shape) > 1 and items.shape[1] > 1
+    return isinstance(items, list | tuple) and len(items) > 0 and all(is_list(row) for row in items)
+
+
+def nested_text(items: Any) -> str:
+    """Lists of numbers of any depth, in brackets."""
+    return f"[{', '.join(nested_text(x) if is_list(x) else spelled(exact(x)) for x in listed(items, 'a list'))}]"
 
 
 def whole_rows(table: Any, what: str) -> list[list[int]]:

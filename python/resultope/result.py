@@ -52,6 +52,8 @@ class Result:
         self._answer: _native.Answer | None = answer
         self._text: str | None = None
         self._fields: dict[str, Any] = recorded(fields(answer))
+        for key in self._fields.keys() & {"variables", "coordinates"}:
+            self._fields[key] = question.source.restored(self._fields[key])
 
     def __getattr__(self, name: str) -> Any:
         if not name.startswith("_") and name in self._fields:
@@ -93,25 +95,25 @@ class Drawable(ABC):
     @abstractmethod
     def _figure(self, keywords: dict[str, Any]) -> _native.Answer: ...
 
-    def svg(self, title: str = "") -> str:
-        """The picture as an SVG image."""
-        return self._figure({}).plot(title, False, {})
+    def svg(self, title: str = "", *, bare: bool = False) -> str:
+        """The picture as an SVG image. `bare` leaves out the title and the caption, as for a paper."""
+        return self._figure({}).plot(title, False, bare, {})
 
-    def html(self, title: str = "") -> str:
+    def html(self, title: str = "", *, bare: bool = False) -> str:
         """The picture as a page, on which a solid turns by dragging."""
-        return self._figure({}).plot(title, True, {})
+        return self._figure({}).plot(title, True, bare, {})
 
-    def plot(self, path: str | PathLike[str], title: str = "") -> None:
+    def plot(self, path: str | PathLike[str], title: str = "", *, bare: bool = False) -> None:
         """Writes the picture to an .svg or .html file."""
         render = {".svg": self.svg, ".html": self.html, ".htm": self.html}.get(Path(path).suffix.lower())
         if render is None:
             raise InputError(f"cannot draw {path}: a plot's name must end in .svg or .html")
-        Path(path).write_text(render(title), encoding="utf-8")
+        Path(path).write_text(render(title, bare=bare), encoding="utf-8")
 
     def _repr_svg_(self) -> str | None:
         patience = {"max_time": NOTEBOOK_SECONDS}
         try:
-            return self._figure(patience).plot("", False, patience)
+            return self._figure(patience).plot("", False, False, patience)
         except Error:
             return None
 

@@ -18,11 +18,26 @@ class Source:
     symmetries: list[list[int]] = field(default_factory=list)
     # The user's own SymPy symbols, by name.
     symbols: dict[str, Any] = field(default_factory=dict)
+    # For each stand-in that the reader saw, the name that it stands for.
+    true_names: dict[str, str] = field(default_factory=dict)
+    # Whether a formula has SymPy's imaginary unit.
+    is_complex: bool = False
 
     @cached_property
     def native(self) -> _native.System:
         system: _native.System = getattr(_native.System, self.constructor)(*self.arguments)
         return system.with_symmetries(self.symmetries) if self.symmetries else system
+
+    def restored(self, names: list[str]) -> list[str]:
+        """With no stand-ins."""
+        return [self.true_names.get(name, name) for name in names]
+
+    def symbol(self, name: str) -> Any:
+        """The user's own SymPy symbol of this name, or a new one."""
+        import sympy
+
+        name = self.true_names.get(name, name)
+        return self.symbols[name] if name in self.symbols else sympy.Symbol(name)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "native"}
@@ -40,6 +55,11 @@ class Question:
     def ask(self) -> list[_native.Answer]:
         with attended(self.keywords) as keywords:
             return self.source.native.run(self.job, self.detail, keywords)
+
+    def ask_for_polynomials(self) -> tuple[list[str], list[_native.Terms]]:
+        """Their variables, and each of them."""
+        with attended(self.keywords) as keywords:
+            return self.source.native.polynomials_of(self.job, keywords)
 
     def again(self, **more: object) -> "Question":
         """Without what belonged to the first run alone."""

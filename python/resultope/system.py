@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import numerals
-from .algebra import Matrix, Polynomial, Roots
+from .algebra import Matrix, Roots
 from .counts import Census, Comparison, ConfigurationCount, Estimate, TriangulationCount, VertexCount
 from .errors import InputError
 from .geometry import Configuration, Inspection, Polytope, Triangulation, Vertex
+from .keywords import AnyWalk, Implicit, Run, Selection, Shape, Size, Tour, checked, methods_show_keywords
+from .polynomial import Ideal, Polynomial
 from .result import Result
-from .running import Run, attended, checked
+from .running import attended
 from .source import Question, Source, fields
 
 if TYPE_CHECKING:
@@ -22,65 +24,17 @@ if TYPE_CHECKING:
 R = TypeVar("R", bound=Result)
 
 
-class Selection(Run, total=False):
-    """Which triangulations a walk finds. `symmetry` is "file", "auto" or "none"."""
-
-    symmetry: str
-    fine: bool
-    unimodular: bool
-    star: int | None
-    all: bool
-    include_nonregular: bool
-    heights: bool
-
-
-class Details(TypedDict, total=False):
-    """What is worked out with a polytope."""
-
-    facets: bool
-    f_vector: bool
-    volume: bool
-    lattice_points: bool
-
-
-class Projection(Run, total=False):
-    """Which coordinates a polytope has, by name or by number, and how it is found."""
-
-    project: str | Iterable[Any] | None
-    method: str
-    lattice: str
-
-
-class Shape(Projection, Details, total=False):
-    """The keywords of a polytope that is kept."""
-
-
-class Tour(Projection, total=False):
-    """The keywords of a count or a listing of vertices. `of` is "resultant", "secondary" or "discriminant"."""
-
-    of: str
-    symmetry: str
-
-
-class Size(Tour, total=False):
-    """The keywords of a count of vertices. `facets` adds the number of facets."""
-
-    facets: bool
-
-
-class Implicit(Run, Details, total=False):
-    """The keywords of an implicit polytope."""
-
-
 def names(given: Any) -> list[str]:
     """From a list, from one name, or from a text with commas."""
     if isinstance(given, str):
         return [name.strip() for name in given.split(",")]
-    return [str(name) for name in given] if isinstance(given, Iterable) else [str(given)]
+    is_several = isinstance(given, Iterable) or getattr(given, "is_Matrix", False)
+    return [str(name) for name in given] if is_several else [str(given)]
 
 
+@methods_show_keywords
 class System:
-    """Points, vectors, supports, polynomials or a parameterization. Every job also takes the keywords of `Run`."""
+    """Points, vectors, supports, polynomials or a parameterization."""
 
     def __init__(self, source: Source, description: str) -> None:
         self._source, self._description = source, description
@@ -93,13 +47,23 @@ class System:
     def _question(
         self, job: str, keywords: Mapping[str, Any], kind: type = Run, detail: Any = None, **own: Any
     ) -> Question:
-        keywords = {**checked(keywords, *kind.__annotations__), **own}
+        keywords = {**checked(keywords, kind), **own}
+        if self._source.is_complex and job not in ("solve", "mixed_volume"):
+            raise InputError("only `solve` takes the imaginary unit `I`; put a symbol in its place")
         if keywords.get("project") is not None:
-            keywords["project"] = names(keywords["project"])
+            safe_names = {name: safe for safe, name in self._source.true_names.items()}
+            keywords["project"] = [safe_names.get(name, name) for name in names(keywords["project"])]
         return Question(self._source, job, keywords, detail)
 
     def _ask(self, result: type[R], question: Question) -> R:
         return result(question, question.ask()[0])
+
+    def _ideal(self, question: Question) -> Ideal:
+        variables, polynomials = question.ask_for_polynomials()
+        return Ideal(self._source.restored(variables), (Polynomial(question, terms) for terms in polynomials))
+
+    def _polynomial(self, question: Question) -> Polynomial:
+        return self._ideal(question)[0]
 
     def _items(self, question: Question) -> Iterator[tuple[list[list[int]], int | None, list[int] | None]]:
         with attended(question.keywords) as keywords:
@@ -135,14 +99,16 @@ class System:
         items = self._items(self._question("vertices", keywords, Tour))
         return (Vertex(vertex or [], orbit or 1) for _, orbit, vertex in items)
 
-    def write(self, listing: str, output: str | PathLike[str], *, json: bool = False, **keywords: Any) -> None:
+    def write(
+        self, listing: str, output: str | PathLike[str], *, json: bool = False, **keywords: Unpack[AnyWalk]
+    ) -> None:
         """Writes the "triangulations", "configurations" or "vertices" to a file. With a checkpoint, this resumes."""
         kinds: dict[str, type] = {"triangulations": Selection, "configurations": Run, "vertices": Tour}
         if listing not in kinds:
             raise InputError(f"`{listing}` is none of {', '.join(kinds)}")
         self._question(listing, keywords, kinds[listing], (output, json)).ask()
 
-    def estimate(self, job: str, seconds: float = 2, **keywords: Any) -> Estimate:
+    def estimate(self, job: str, seconds: float = 2, **keywords: Unpack[AnyWalk]) -> Estimate:
         """Estimates "census", "triangulations", "configurations", "polytope" or "vertices" with that job's keywords."""
         kinds: dict[str, type] = {"triangulations": Selection, "polytope": Tour, "vertices": Tour}
         return self._ask(Estimate, self._question("estimate", keywords, kinds.get(job, Run), (job, seconds)))
@@ -226,9 +192,15 @@ class System:
         """The mixed volume of n supports: the number of roots of a generic system on the torus."""
         return int(self._ask(Result, self._question("mixed_volume", run)).mixed_volume)
 
-    def implicitize(self, **run: Unpack[Run]) -> Polynomial:
-        """The irreducible equation of a parameterized curve or hypersurface."""
-        return self._ask(Polynomial, self._question("implicitize", run))
+    @overload
+    def implicitize(self, *, ideal: Literal[False] = ..., **run: Unpack[Run]) -> Polynomial: ...
+    @overload
+    def implicitize(self, *, ideal: Literal[True], **run: Unpack[Run]) -> Ideal: ...
+    def implicitize(self, *, ideal: bool = False, **run: Unpack[Run]) -> Polynomial | Ideal:
+        """The irreducible equation of a parameterized curve or hypersurface, or with `ideal` all of any image."""
+        if ideal:
+            return self._ideal(self._question("implicit_ideal", run))
+        return self._polynomial(self._question("implicitize", run))
 
     def implicit_polytope(self, **keywords: Unpack[Implicit]) -> Polytope:
         """The Newton polytope of that equation, found without it. Unless it is `exact`, it is a bound."""
@@ -236,7 +208,25 @@ class System:
 
     def resultant(self, *, classical: bool = False, lattice: str = "essential", **run: Unpack[Run]) -> Polynomial:
         """The sparse resultant up to sign, or Sylvester's or Macaulay's with its sign."""
-        return self._ask(Polynomial, self._question("resultant", run, classical=classical, lattice=lattice))
+        return self._polynomial(self._question("resultant", run, classical=classical, lattice=lattice))
+
+    @overload
+    def eliminate(self, *, ideal: Literal[False] = ..., **run: Unpack[Run]) -> Polynomial: ...
+    @overload
+    def eliminate(self, *, ideal: Literal[True], **run: Unpack[Run]) -> Ideal: ...
+    def eliminate(self, *, ideal: bool = False, **run: Unpack[Run]) -> Polynomial | Ideal:
+        """The eliminant, which vanishes at the kept values that have a solution, or with `ideal` all such conditions."""
+        if ideal:
+            return self._ideal(self._question("elimination_ideal", run))
+        return self._polynomial(self._question("eliminate", run))
+
+    def eliminant_polytope(self, **keywords: Unpack[Implicit]) -> Polytope:
+        """The exact Newton polytope of the eliminant."""
+        return self._ask(Polytope, self._question("eliminant_polytope", keywords, Implicit))
+
+    def discriminant(self, *, classical: bool = False, **run: Unpack[Run]) -> Polynomial:
+        """The A-discriminant of points, supports or polynomials, or one polynomial's for its total degree."""
+        return self._polynomial(self._question("discriminant", run, classical=classical))
 
     def matrix(self, *, method: str = "greedy", **run: Unpack[Run]) -> Matrix:
         """A resultant matrix: "greedy", "canny-emiris", "dandrea" or "single-lifting"."""

@@ -23,7 +23,8 @@ pub enum Figure {
     Polytope(Arc<Polytope>),
     Implicit(Arc<Polytope>),
     Equation(Arc<Polynomial>),
-    Resultant(Arc<Polynomial>),
+    Eliminant(Arc<Polynomial>),
+    NewtonPolytope(Arc<Polynomial>),
     Matrix(Arc<Matrix>),
     Finished(Plot),
 }
@@ -32,9 +33,12 @@ impl Figure {
     fn plot(&self, system: &System, options: &Options) -> Result<Plot, Error> {
         match self {
             Self::Polytope(polytope) => polytope.plot(options),
-            Self::Implicit(polytope) => Ok(polytope.plot(options)?.with_curve(system)),
-            Self::Equation(equation) => Ok(equation.newton_polytope(options)?.plot(options)?.with_curve(system)),
-            Self::Resultant(resultant) => resultant.newton_polytope(options)?.plot(options),
+            Self::Implicit(polytope) => Ok(polytope.plot(options)?.with_curve(system).with_surface(system)),
+            Self::Equation(equation) => {
+                Ok(equation.newton_polytope(options)?.plot(options)?.with_curve(system).with_surface(system))
+            }
+            Self::Eliminant(eliminant) => Ok(eliminant.newton_polytope(options)?.plot(options)?.with_zeros(eliminant)),
+            Self::NewtonPolytope(polynomial) => polynomial.newton_polytope(options)?.plot(options),
             Self::Matrix(matrix) => matrix.plot(options),
             Self::Finished(plot) => Ok(plot.clone()),
         }
@@ -61,8 +65,8 @@ impl Answer {
         Self { figure: Some((figure(outcome.clone()), system.clone())), outcome }
     }
 
-    pub fn picture(plot: Plot, system: &System) -> Self {
-        Self { figure: Some((Figure::Finished(plot), system.clone())), ..Self::new("a picture") }
+    pub fn of_figure(figure: Figure, system: &System) -> Self {
+        Self { figure: Some((figure, system.clone())), ..Self::new("a picture") }
     }
 }
 
@@ -76,10 +80,17 @@ impl Answer {
         py.detach(|| self.outcome.to_string())
     }
 
-    fn plot(&self, py: Python, title: &str, is_html: bool, keywords: &Bound<PyDict>) -> PyResult<String> {
+    fn plot(
+        &self,
+        py: Python,
+        title: &str,
+        is_html: bool,
+        is_bare: bool,
+        keywords: &Bound<PyDict>,
+    ) -> PyResult<String> {
         let (figure, system) =
             self.figure.as_ref().ok_or_else(|| PyValueError::new_err("this result has no picture"))?;
-        let plot = Call::new(keywords)?.run(py, |options| figure.plot(system, options))?;
+        let plot = Call::new(keywords)?.run(py, |options| figure.plot(system, options))?.bare(is_bare);
         Ok(if is_html { plot.html(title) } else { plot.svg(title) })
     }
 

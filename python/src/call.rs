@@ -70,6 +70,7 @@ fn with_keyword(options: Options, name: &str, value: &Bound<PyAny>) -> PyResult<
         "columns" => options.columns(value.is_truthy()?),
         "eliminate" => options.eliminate(value.extract::<Vec<String>>()?),
         "patch" => options.patch(whole(name, value)?),
+        "entry" => options.entry(whole(name, value)?),
         "of" => options.of(choice(value)?),
         "method" => options.method(choice(value)?),
         "construction" => options.construction(choice(value)?),

@@ -4,7 +4,7 @@ use crate::answer::{Answer, Figure};
 use crate::call::{Call, choice, seconds, whole};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use resultope::{Job, MixedVolume, Output, System};
+use resultope::{Error, Job, MixedVolume, Options, Output, Polynomial, System};
 use std::path::PathBuf;
 
 /// A sample has several answers, and a listing that goes to a file has none.
@@ -22,14 +22,20 @@ pub fn run(system: &System, job: &str, detail: &Bound<PyAny>, call: &Call) -> Py
         "implicit_polytope" => {
             Answer::drawn(call.run(py, |options| system.implicit_polytope(options))?, system, Figure::Implicit)
         }
-        "implicitize" => {
-            Answer::drawn(call.run(py, |options| system.implicit_equation(options))?, system, Figure::Equation)
-        }
-        "resultant" => Answer::drawn(call.run(py, |options| system.resultant(options))?, system, Figure::Resultant),
         "matrix" => Answer::drawn(call.run(py, |options| system.matrix(options))?, system, Figure::Matrix),
         _ => return with_detail(system, job, detail, call),
     };
     Ok(vec![answer])
+}
+
+/// The variables, and the polynomials of a job that gives one or an ideal.
+pub fn polynomials(system: &System, job: &str, options: &Options) -> Result<(Vec<String>, Vec<Polynomial>), Error> {
+    let polynomial = match job {
+        "implicitize" => system.implicit_equation(options)?,
+        "resultant" => system.resultant(options)?,
+        _ => unreachable!("the package asks for no job `{job}`"),
+    };
+    Ok((polynomial.variables().to_vec(), vec![polynomial]))
 }
 
 fn with_detail(system: &System, job: &str, detail: &Bound<PyAny>, call: &Call) -> PyResult<Vec<Answer>> {
@@ -50,7 +56,8 @@ fn with_detail(system: &System, job: &str, detail: &Bound<PyAny>, call: &Call) -
         }
         "plot_triangulation" => {
             let simplices: Vec<Vec<usize>> = detail.extract()?;
-            Answer::picture(call.run(py, |options| system.plot_triangulation(&simplices, options))?, system)
+            let plot = call.run(py, |options| system.plot_triangulation(&simplices, options))?;
+            Answer::of_figure(Figure::Finished(plot), system)
         }
         "compare" => {
             let listing: String = detail.extract()?;

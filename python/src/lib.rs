@@ -6,6 +6,7 @@ mod integer;
 mod jobs;
 mod listing;
 mod system;
+mod terms;
 
 use pyo3::prelude::*;
 use std::ffi::OsString;
@@ -24,5 +25,6 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(integer::to_decimal, module)?)?;
     module.add_class::<answer::Answer>()?;
     module.add_class::<listing::Listing>()?;
+    module.add_class::<terms::Terms>()?;
     module.add_class::<system::System>()
 }

@@ -3,6 +3,7 @@
 use crate::answer::Answer;
 use crate::call::{Call, raised};
 use crate::listing::Listing;
+use crate::terms::{TermTable, Terms, polynomial};
 use crate::{integer, jobs};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -11,19 +12,8 @@ use std::path::PathBuf;
 
 type Rows<'py> = Vec<Vec<Bound<'py, PyAny>>>;
 
-/// The names, a row for each term with its exponents and then its numerator, and the denominator.
-type Terms<'py> = (Vec<String>, Rows<'py>, Bound<'py, PyAny>);
-
-fn polynomial((names, terms, denominator): Terms) -> PyResult<Polynomial> {
-    let terms = integer::rows(terms)?.into_iter().filter_map(|mut row| row.pop().map(|numerator| (row, numerator)));
-    Polynomial::from_terms(names, terms)
-        .map_err(raised)?
-        .divided_by(integer::from_python(&denominator)?)
-        .map_err(raised)
-}
-
 #[pyclass(frozen, module = "resultope._native")]
-pub struct System(resultope::System);
+pub struct System(pub resultope::System);
 
 #[pymethods]
 impl System {
@@ -54,14 +44,14 @@ impl System {
     }
 
     #[staticmethod]
-    fn polynomials(given: Vec<Terms>, eliminate: Vec<String>) -> PyResult<Self> {
+    fn polynomials(given: Vec<TermTable>, eliminate: Vec<String>) -> PyResult<Self> {
         let polynomials: Vec<Polynomial> = given.into_iter().map(polynomial).collect::<PyResult<_>>()?;
         let names = Vec::from_iter(eliminate.iter().map(String::as_str));
         resultope::System::from_polynomials(&polynomials, &names).map(Self).map_err(raised)
     }
 
     #[staticmethod]
-    fn parameterization(given: Vec<(String, Terms, Terms)>) -> PyResult<Self> {
+    fn parameterization(given: Vec<(String, TermTable, TermTable)>) -> PyResult<Self> {
         let coordinate = |(name, above, below)| Ok((name, polynomial(above)?, polynomial(below)?));
         let coordinates: Vec<(String, _, _)> = given.into_iter().map(coordinate).collect::<PyResult<_>>()?;
         let coordinates = coordinates.iter().map(|(name, above, below)| (name.as_str(), above, below));
@@ -75,6 +65,13 @@ impl System {
     /// `detail` is what the job takes besides its options.
     fn run(&self, job: &str, detail: &Bound<PyAny>, keywords: &Bound<PyDict>) -> PyResult<Vec<Answer>> {
         jobs::run(&self.0, job, detail, &Call::new(keywords)?)
+    }
+
+    /// The variables, and the one polynomial or the generators of the ideal.
+    fn polynomials_of(&self, py: Python, job: &str, keywords: &Bound<PyDict>) -> PyResult<(Vec<String>, Vec<Terms>)> {
+        let (variables, polynomials) =
+            Call::new(keywords)?.run(py, |options| jobs::polynomials(&self.0, job, options))?;
+        Ok((variables, polynomials.into_iter().map(|polynomial| Terms(polynomial.into())).collect()))
     }
 
     fn list(&self, job: &str, keywords: &Bound<PyDict>) -> PyResult<Listing> {
