@@ -32,7 +32,7 @@ macro_rules! words {
 }
 
 words!(Construction: Greedy "greedy", CannyEmiris "canny-emiris", Dandrea "dandrea", SingleLifting "single-lifting");
-words!(Format: Parameterization "parameterization", System "system", Respol "respol", Topcom "topcom", Gfan "gfan", Json "json", Points "points", Vectors "vectors", Polynomials "polynomials");
+words!(Format: Parameterization "parameterization", System "system", Respol "respol", Topcom "topcom", Gfan "gfan", Json "json", Points "points", Vectors "vectors", Polynomials "polynomials", Bezier "bezier");
 words!(Lattice: Essential "essential", Ambient "ambient");
 words!(Method: Auto "auto", Enumerate "enumerate", Silhouette "silhouette", Oracle "oracle", Graph "graph");
 words!(PolytopeFormat: Ext "ext", Ine "ine", Off "off");

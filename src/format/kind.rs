@@ -24,6 +24,8 @@ pub enum Format {
     Vectors,
     /// A system in which every `name =` is a label.
     Polynomials,
+    /// Rows that are the control points of a Bézier curve.
+    Bezier,
 }
 
 /// What the user says about how a file is to be read.
