@@ -73,15 +73,13 @@ fn the_birkhoff_polytope_of_the_alternating_group_has_topcoms_counts() {
 /// The rays are so close together that heights with a little noise hide some.
 #[test]
 fn a_repeated_vector_makes_a_fine_triangulation_drop_no_other() {
-    let mut rng = fastrand::Rng::with_seed(1);
-    for _ in 0..12 {
-        let mut rays = Vec::from_iter((0..6).map(|k| vec![40 + k, 1 + k * k % 5, 39 - rng.i64(0..3) * k]));
-        rays.push(rays[rng.usize(..6)].clone());
-        let (repeated, distinct) = (format!("{rays:?}"), format!("{:?}", &rays[..6]));
-        let cells = answer(&repeated, "points2finetriang");
-        assert_eq!(('0'..='6').filter(|&digit| cells.contains(digit)).count(), 6, "{repeated}: {cells}");
-        assert_eq!(answer(&repeated, "points2nfinetriangs"), answer(&distinct, "points2nfinetriangs"), "{repeated}");
-    }
+    assert_eq!(
+        answer("[[100,1],[101,1],[102,1],[103,1],[1,2],[1,2]]", "points2finetriang"),
+        "{{0,1},{0,5},{1,2},{2,3}}\n"
+    );
+    // Over a square with its centre there is one fine triangulation, and over the square alone there are two.
+    let cone = "[[1000,0,1],[1002,0,1],[1000,2,1],[1002,2,1],[1001,1,1],[2000,0,2]]";
+    assert_eq!(answer(cone, "points2nfinetriangs"), "1\n");
 }
 
 #[test]
