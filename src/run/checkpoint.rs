@@ -22,6 +22,8 @@ pub(crate) fn hash(bytes: &[u8]) -> Hash {
 
 /// What a checkpoint needs of the job that it belongs to.
 pub(crate) trait Supervisor {
+    /// From now on, a record that cannot be read may come from the file.
+    fn notice_checkpoint(&self);
     fn tell(&self, note: &str);
     /// Runs a save, during which a watchdog should wait.
     fn while_saving(&self, save: &mut dyn FnMut() -> Result<()>) -> Result<()>;
@@ -48,6 +50,7 @@ pub(crate) fn owner(path: &Path) -> Option<Hash> {
 
 impl Checkpoint {
     pub fn open(path: &Path, job: Hash, interval: Duration, control: &dyn Supervisor) -> Result<Self> {
+        control.notice_checkpoint();
         let (name, path) = (path.display().to_string(), resolved(path));
         // Windows locks no file that is open only to append to.
         let lock = File::options().read(true).write(true).create(true).truncate(false).open(beside(&path, ".lock"));

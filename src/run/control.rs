@@ -27,6 +27,8 @@ pub(crate) struct Control {
     /// When any other step gives up.
     pub cutoff: Option<Instant>,
     pub checkpoint: Option<Arc<Checkpoint>>,
+    /// Set once any step of the job has opened a checkpoint.
+    pub has_opened_checkpoint: Arc<AtomicBool>,
     pub journal: Option<Arc<Journal>>,
     pub cluster: Option<Arc<Cluster>>,
     pub observer: Observer,
@@ -50,6 +52,7 @@ impl Control {
             is_abandoned: Arc::default(),
             is_full: Arc::default(),
             plight: Arc::default(),
+            has_opened_checkpoint: Arc::default(),
             journal: None,
             deadline: None,
             cutoff: None,
@@ -121,8 +124,11 @@ impl Control {
         Self { deadline: None, checkpoint: None, cluster: None, observer: Observer::default(), ..self.clone() }
     }
 
-    /// A stop for want of memory is a refusal.
+    /// A stop for want of memory is a refusal. Without a checkpoint, a record that cannot be read is our own.
     pub fn explained(&self, error: Error) -> Error {
+        if error.kind() == ErrorKind::Checkpoint && !self.has_opened_checkpoint.load(Ordering::Relaxed) {
+            return Error::internal("a record that this run made does not fit the job");
+        }
         if error.kind() != ErrorKind::Cancelled || !self.is_full.load(Ordering::Relaxed) {
             return error;
         }
@@ -132,6 +138,10 @@ impl Control {
 }
 
 impl Supervisor for Control {
+    fn notice_checkpoint(&self) {
+        self.has_opened_checkpoint.store(true, Ordering::Relaxed);
+    }
+
     fn tell(&self, note: &str) {
         self.note(note);
     }
@@ -141,5 +151,22 @@ impl Supervisor for Control {
         let outcome = save();
         self.plight.saves.fetch_sub(1, Ordering::Relaxed);
         outcome
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::wire;
+
+    #[test]
+    fn a_bad_record_is_our_fault_unless_a_checkpoint_was_opened() {
+        let control = Control::default();
+        let failure = || control.install(|| wire::Reader(&[]).number()).unwrap_err();
+        assert_eq!(failure().kind(), ErrorKind::Internal);
+        assert!(!failure().to_string().contains("checkpoint"));
+        let folder = tempfile::tempdir().unwrap();
+        Checkpoint::open(&folder.path().join("save"), [0; 32], std::time::Duration::MAX, &control.inner()).unwrap();
+        assert_eq!(failure().kind(), ErrorKind::Checkpoint);
     }
 }
