@@ -32,13 +32,13 @@ fn simplex_product(m: usize, n: usize) -> Points {
     Points::affine(&Vec::from_iter((0..(m + 1) * (n + 1)).map(vertex)))
 }
 
-fn random_vectors(count: usize, length: usize, chance: &mut fastrand::Rng) -> Vec<Vector> {
-    (0..count).map(|_| (0..length).map(|_| Int::from(chance.i64(0..5))).collect()).collect()
+fn random_vectors(count: usize, length: usize, rng: &mut fastrand::Rng) -> Vec<Vector> {
+    (0..count).map(|_| (0..length).map(|_| Int::from(rng.i64(0..5))).collect()).collect()
 }
 
 fn supports() -> Supports {
-    let mut chance = fastrand::Rng::with_seed(1);
-    Supports { dimension: 2, sets: (0..3).map(|_| random_vectors(5, 2, &mut chance)).collect() }
+    let mut rng = fastrand::Rng::with_seed(1);
+    Supports { dimension: 2, sets: (0..3).map(|_| random_vectors(5, 2, &mut rng)).collect() }
 }
 
 /// One step counts a node, tries each of its flips, and builds its children.
@@ -78,9 +78,9 @@ fn step_to_a_configuration(bencher: Bencher) {
 
 #[divan::bench]
 fn canonical_form(bencher: Bencher) {
-    let (group, mut chance) = (simplex_product(4, 5).affine_symmetries(), fastrand::Rng::with_seed(2));
+    let (group, mut rng) = (simplex_product(4, 5).affine_symmetries(), fastrand::Rng::with_seed(2));
     let mut canonizer = Canonizer::new(&group);
-    let values = Vec::from_iter((0..30).map(|_| chance.u32(..40)));
+    let values = Vec::from_iter((0..30).map(|_| rng.u32(..40)));
     bencher.bench_local(|| canonizer.largest(black_box(&values)).1);
 }
 

@@ -8,19 +8,6 @@ use crate::triangulation::Walk;
 use num_bigint::BigInt;
 use std::fmt;
 
-/// The group under which a walk visits one member of each orbit.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Symmetry {
-    /// The affine symmetries that the input's own generators generate. [`Options::all`] takes combinatorial ones too.
-    #[default]
-    File,
-    /// All affine symmetries.
-    Auto,
-    /// The identity alone.
-    None,
-}
-
 /// The three counts of n+1 supports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]

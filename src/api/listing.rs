@@ -21,16 +21,16 @@ pub(super) type Producer = fn(&System, &Options, &Control, &mut dyn Sink) -> Res
 /// An error is the last item. A listing that is to be resumed needs a file, so a checkpoint is refused here.
 #[must_use = "a listing does little until it is read"]
 pub struct Listing<T> {
-    feed: Feed,
+    pipe: Pipe,
     piece: Vec<u8>,
     position: usize,
     decode: Decoder<T>,
 }
 
-struct Feed {
+struct Pipe {
     pieces: Option<Receiver<Result<Vec<u8>, Error>>>,
     is_abandoned: Arc<AtomicBool>,
-    walker: Option<JoinHandle<()>>,
+    thread: Option<JoinHandle<()>>,
 }
 
 struct Channel(SyncSender<Result<Vec<u8>, Error>>);
@@ -48,7 +48,7 @@ pub(super) fn refuse_checkpoint(options: &Options) -> Result<(), Error> {
     }
 }
 
-impl Feed {
+impl Pipe {
     fn start(system: System, options: Options, produce: Producer) -> Self {
         let ((sender, pieces), is_abandoned) = (sync_channel(1), Arc::<AtomicBool>::default());
         let (mut channel, flag) = (Channel(sender.clone()), is_abandoned.clone());
@@ -65,7 +65,7 @@ impl Feed {
         Self {
             pieces: Some(pieces),
             is_abandoned,
-            walker: std::thread::Builder::new().spawn(walk).map_err(refuse).ok(),
+            thread: std::thread::Builder::new().spawn(walk).map_err(refuse).ok(),
         }
     }
 
@@ -73,7 +73,7 @@ impl Feed {
         let piece = self.pieces.as_ref()?.recv().ok();
         // A panic, as in a receiver of progress, must not pass for the end of the listing.
         if piece.is_none()
-            && let Some(Err(panic)) = self.walker.take().map(JoinHandle::join)
+            && let Some(Err(panic)) = self.thread.take().map(JoinHandle::join)
         {
             std::panic::resume_unwind(panic);
         }
@@ -81,17 +81,17 @@ impl Feed {
     }
 }
 
-impl Drop for Feed {
+impl Drop for Pipe {
     fn drop(&mut self) {
         self.is_abandoned.store(true, Ordering::Relaxed);
         self.pieces = None;
-        self.walker.take().map(JoinHandle::join);
+        self.thread.take().map(JoinHandle::join);
     }
 }
 
 impl<T> Listing<T> {
     pub(super) fn start(system: &System, options: &Options, produce: Producer, decode: Decoder<T>) -> Self {
-        Self { feed: Feed::start(system.clone(), options.clone(), produce), piece: Vec::new(), position: 0, decode }
+        Self { pipe: Pipe::start(system.clone(), options.clone(), produce), piece: Vec::new(), position: 0, decode }
     }
 }
 
@@ -100,13 +100,13 @@ impl<T> Iterator for Listing<T> {
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.position == self.piece.len() {
-            match self.feed.next()? {
+            match self.pipe.next()? {
                 Ok(piece) => (self.piece, self.position) = (piece, 0),
                 Err(error) => return Some(Err(error)),
             }
         }
         let mut reader = Reader(&self.piece[self.position..]);
-        let item = (self.decode)(&mut reader);
+        let item = (self.decode)(&mut reader).map_err(|_| Error::internal("an item of a listing cannot be read back"));
         self.position = self.piece.len() - reader.0.len();
         Some(item)
     }

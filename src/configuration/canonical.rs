@@ -7,7 +7,7 @@ use super::group::{Group, identity};
 use crate::exact::Int;
 
 /// Past this many cosets, those that give one image are merged.
-const CROWD: usize = 24;
+const MOST_UNMERGED_COSETS: usize = 24;
 
 pub(crate) struct Canonizer<'a> {
     group: &'a Group,
@@ -46,7 +46,7 @@ impl<'a> Canonizer<'a> {
     }
 
     /// The same for any integers. Those that are no words are replaced by their ranks.
-    #[inline(always)]
+    #[inline]
     pub fn largest_of(&mut self, values: &[Int]) -> (&[u8], Int) {
         let mut words = std::mem::take(&mut self.words);
         words.clear();
@@ -104,7 +104,7 @@ impl<'a> Canonizer<'a> {
             }
             std::mem::swap(&mut self.elements, &mut self.spare_elements);
             std::mem::swap(&mut self.weights, &mut self.spare_weights);
-            if self.weights.len() > CROWD {
+            if self.weights.len() > MOST_UNMERGED_COSETS {
                 self.merge(&image);
             }
         }

@@ -22,10 +22,10 @@ pub(crate) struct Essential {
 /// Vectors from the supports' lattices, drawn afresh each time, and the linear relations between them.
 fn generic_relations(supports: &Supports) -> impl Iterator<Item = Vec<Vector>> {
     let lattices: Vec<Lattice> = (0..supports.count()).map(|i| supports.lattice([i])).collect();
-    let mut chance = fastrand::Rng::with_seed(0);
+    let mut rng = fastrand::Rng::with_seed(0);
     std::iter::repeat_with(move || {
         let mut generic = |lattice: &Lattice| -> Vector {
-            lattice.point(&(0..lattice.rank()).map(|_| Int::from(chance.i64(1..1000))).collect::<Vector>())
+            lattice.point(&(0..lattice.rank()).map(|_| Int::from(rng.i64(1..1000))).collect::<Vector>())
         };
         let vectors: Vec<Vector> = lattices.iter().map(&mut generic).collect();
         Tableau::from_columns(&vectors, supports.dimension).reduced().kernel()

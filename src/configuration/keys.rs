@@ -5,8 +5,8 @@
 
 use super::{Group, Permutation};
 use crate::exact::isa::passing;
-use crate::exact::lanes::{each_lane, pairs};
 use std::cmp::Ordering;
+use std::iter::zip;
 
 /// The most elements of that subgroup.
 const LANES: usize = 32;
@@ -87,7 +87,7 @@ impl<'a> Keys<'a> {
     }
 
     /// Of the subgroup. The first is the identity.
-    #[inline(always)]
+    #[inline]
     pub fn element(&self, place: usize) -> &[u8] {
         &self.elements[place]
     }
@@ -96,14 +96,14 @@ impl<'a> Keys<'a> {
     ///
     /// None if several have it, or if the group is large.
     #[inline(always)]
-    pub fn glance(&self, changes: impl Iterator<Item = (usize, i32)>) -> Option<usize> {
+    pub fn unique_largest(&self, changes: impl Iterator<Item = (usize, i32)>) -> Option<usize> {
         if !self.targets.is_empty() {
             return None;
         }
         let mut keys = self.base;
         for (point, by) in changes {
             let weights = &self.weights[point].1;
-            keys = each_lane(|lane| keys[lane].wrapping_add(by.wrapping_mul(weights[lane])));
+            keys = std::array::from_fn(|lane| keys[lane].wrapping_add(by.wrapping_mul(weights[lane])));
         }
         let ties = lanes_with(&keys, keys.iter().fold(0, |top, &key| top.max(key)));
         ties.is_power_of_two().then_some(ties.trailing_zeros() as usize)
@@ -122,7 +122,7 @@ impl<'a> Keys<'a> {
             }
             self.deeper.clear();
             for coset in self.cosets.chunks_exact(degree) {
-                for (targets, steps) in pairs(targets.chunks(64), self.group.transversal(level).chunks(64)) {
+                for (targets, steps) in zip(targets.chunks(64), self.group.transversal(level).chunks(64)) {
                     let mut ties =
                         targets.iter().rfold(0, |ties, &target| ties << 1 | u64::from(value(coset, target) == top));
                     while ties != 0 {
@@ -160,12 +160,12 @@ impl<'a> Keys<'a> {
             ties &= ties - 1;
             let value = |point: u8| values[usize::from(point)];
             let mut orders =
-                pairs(element.iter(), &self.best).map(|(&own, &best)| value(coset[usize::from(own)]).cmp(&value(best)));
+                zip(element.iter(), &self.best).map(|(&own, &best)| value(coset[usize::from(own)]).cmp(&value(best)));
             match if self.count == 0 { Some(Ordering::Greater) } else { orders.find(|order| order.is_ne()) } {
                 None => self.count += 1,
                 Some(Ordering::Less) => {}
                 Some(_) => {
-                    pairs(self.best.iter_mut(), element).for_each(|(best, &own)| *best = coset[usize::from(own)]);
+                    zip(self.best.iter_mut(), element).for_each(|(best, &own)| *best = coset[usize::from(own)]);
                     self.count = 1;
                 }
             }
@@ -179,24 +179,24 @@ mod tests {
 
     #[test]
     fn the_largest_image_and_its_count_are_those_among_all_elements() {
-        let mut chance = fastrand::Rng::with_seed(16);
+        let mut rng = fastrand::Rng::with_seed(16);
         for round in 0..60 {
             let shuffled = |_| {
                 let mut images = Permutation::from_iter(0..9);
-                chance.shuffle(&mut images[round % 3..round % 3 + 2 + round % 5]);
+                rng.shuffle(&mut images[round % 3..round % 3 + 2 + round % 5]);
                 images
             };
             let group = Group::generated_by(&Vec::from_iter((0..2).map(shuffled)), 9);
             let (bits, elements) = ([1, 2, 11, 30][round % 4], group.elements_fixing(0));
             let mut keys = Keys::new(&group, bits);
             for _ in 0..30 {
-                let values = Vec::from_iter((0..9).map(|_| chance.u32(..4) * ((1 << bits) - 1) / 3));
+                let values = Vec::from_iter((0..9).map(|_| rng.u32(..4) * ((1 << bits) - 1) / 3));
                 let image = |element: &[u8]| Vec::from_iter(element.iter().map(|&point| values[usize::from(point)]));
                 let top = elements.iter().map(|element| image(element)).max().unwrap();
                 let count = elements.iter().filter(|element| image(element) == top).count();
                 keys.set_base(&[0; 9]);
-                let glanced = keys.glance(values.iter().map(|&value| value as i32).enumerate());
-                assert!(glanced.is_none_or(|place| image(keys.element(place)) == top && count == 1));
+                let unique = keys.unique_largest(values.iter().map(|&value| value as i32).enumerate());
+                assert!(unique.is_none_or(|place| image(keys.element(place)) == top && count == 1));
                 assert!(keys.largest(&values).is_none_or(|(element, found)| image(element) == top && found == count));
             }
         }

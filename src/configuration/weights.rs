@@ -43,7 +43,7 @@ impl Weights {
     }
 
     /// The sum of the weights, each times its factor.
-    #[inline(always)]
+    #[inline]
     pub fn combine(&self, factors: &[Int], sum: &mut Vector) {
         sum.clear();
         sum.resize(self.width(), Int::ZERO);

@@ -3,26 +3,25 @@
 //! The triangulations with the same mixed cells fill a convex cone of heights, so *silent* edges, which remove no
 //! mixed cell, connect them. The class is counted at its member with the largest GKZ vector. Such a member has no
 //! silent edge up, but others may have none either, so each of them searches the class for a larger one.
-//! The classes in a `Register` are spared that.
+//! The classes in a `ClassCache` are spared that.
 
+use super::circuit::Circuit;
+use super::class_cache::ClassCache;
 use super::flipper::Flipper;
 use super::mask::{LANES, Mask};
 use super::node::Node;
-use super::register::Register;
-use super::table::Circuit;
 use crate::exact::Int;
-use crate::exact::lanes::{blocks, pairs};
+use crate::exact::lanes::blocks;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use std::hash::BuildHasher;
+use std::iter::zip;
 
-/// A class with more members is remembered by its mixed cells instead. Checkpoints depend on this number.
-const LARGEST_SEARCH: usize = 4096;
-
+/// What a triangulation is to its class.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Standing {
+pub(super) enum Role {
     /// The one member at which the class is counted.
-    Counts,
-    Passed,
+    Representative,
+    Member,
     /// The class is too large to tell. Its largest member is sure to find that too.
     Unknown,
 }
@@ -36,7 +35,7 @@ pub(super) struct Classes<M> {
     offsets: Vec<Int>,
     met: HashTable<usize>,
     hasher: DefaultHashBuilder,
-    /// Members still to leave, each with the start of its offset and the circuit that it came by.
+    /// Members still to visit_neighbours, each with the start of its offset and the circuit that it came by.
     waiting: Vec<(Node<M>, usize, u32)>,
 }
 
@@ -53,21 +52,21 @@ impl<M: Mask> Classes<M> {
     }
 
     #[inline(always)]
-    pub fn standing(&mut self, flipper: &mut Flipper<M>, node: &Node<M>, register: Option<&Register<M>>) -> Standing {
-        if node.way_up.is_some() && !node.newest().fold(false, |has_mixed, (_, tag)| has_mixed | tag.is_mixed) {
-            return Standing::Passed;
+    pub fn role(&mut self, flipper: &mut Flipper<M>, node: &Node<M>, cache: Option<&ClassCache<M>>) -> Role {
+        if node.parent_flip.is_some() && !node.newest().fold(false, |has_mixed, (_, tag)| has_mixed | tag.is_mixed) {
+            return Role::Member;
         }
         self.gather(node);
         if !node.flips.iter().any(|&flip| self.is_silent(flip)) {
-            return Standing::Counts;
+            return Role::Representative;
         }
-        match register.filter(|register| register.is_open()).and_then(|register| register.enter(self.name())) {
-            Some(true) => Standing::Counts,
-            Some(false) => Standing::Passed,
+        match cache.filter(|cache| cache.is_open()).and_then(|cache| cache.enter(self.mixed_cells())) {
+            Some(true) => Role::Representative,
+            Some(false) => Role::Member,
             None => match self.search(flipper, node) {
-                Standing::Passed => Standing::Passed,
-                _ if register.is_some_and(|register| register.closed_on(self.name())) => Standing::Passed,
-                standing => standing,
+                Role::Member => Role::Member,
+                _ if cache.is_some_and(|cache| cache.is_full_and_has(self.mixed_cells())) => Role::Member,
+                role => role,
             },
         }
     }
@@ -78,7 +77,7 @@ impl<M: Mask> Classes<M> {
             self.mixed.resize(node.tags.len() + LANES, M::zero());
         }
         let mut count = 0;
-        for (&cell, tag) in pairs(node.cells().iter(), &node.tags) {
+        for (&cell, tag) in zip(node.cells().iter(), &node.tags) {
             self.mixed[count] = cell;
             count += usize::from(tag.is_mixed);
         }
@@ -87,37 +86,37 @@ impl<M: Mask> Classes<M> {
     }
 
     /// The mixed cells of the class, in no order.
-    #[inline(always)]
-    pub fn name(&self) -> &[M] {
+    #[inline]
+    pub fn mixed_cells(&self) -> &[M] {
         &self.mixed[..self.count]
     }
 
     #[inline(always)]
-    fn search(&mut self, flipper: &mut Flipper<M>, node: &Node<M>) -> Standing {
-        for flip in Circuit::those(&node.flips, |flip| flip.is_up & self.is_silent(flip)) {
+    fn search(&mut self, flipper: &mut Flipper<M>, node: &Node<M>) -> Role {
+        for flip in Circuit::filtered(&node.flips, |flip| flip.is_up & self.is_silent(flip)) {
             if flipper.is_edge(node, flip) {
-                return Standing::Passed;
+                return Role::Member;
             }
         }
         self.offsets.clear();
         self.offsets.resize(flipper.table.walk.points.count(), Int::ZERO);
         self.met.clear();
         let (mut member, mut start, mut way_in) = (None, 0, u32::MAX);
-        // The node and the later members share one call, so that `leave` is compiled once.
+        // The node and the later members share one call, so that `visit_neighbours` is compiled once.
         loop {
-            let standing = self.leave(flipper, member.as_ref().unwrap_or(node), start, way_in);
+            let role = self.visit_neighbours(flipper, member.as_ref().unwrap_or(node), start, way_in);
             flipper.spare.extend(member);
-            if standing != Standing::Counts {
+            if role != Role::Representative {
                 flipper.spare.extend(self.waiting.drain(..).map(|(member, ..)| member));
             }
-            let Some(next) = self.waiting.pop() else { return standing };
+            let Some(next) = self.waiting.pop() else { return role };
             (member, start, way_in) = (Some(next.0), next.1, next.2);
         }
     }
 
     /// Meets the neighbours of a member across its silent edges.
     #[inline(always)]
-    fn leave(&mut self, flipper: &mut Flipper<M>, member: &Node<M>, start: usize, way_in: u32) -> Standing {
+    fn visit_neighbours(&mut self, flipper: &mut Flipper<M>, member: &Node<M>, start: usize, way_in: u32) -> Role {
         let length = flipper.table.walk.points.count();
         for &flip in &member.flips {
             if flip.id == way_in || !self.is_silent(flip) {
@@ -125,7 +124,7 @@ impl<M: Mask> Classes<M> {
             }
             let new = self.offsets.len();
             self.offsets.extend_from_within(start..start + length);
-            flipper.move_gkz(flip, &flipper.stride(member, flip), &mut self.offsets[new..]);
+            flipper.move_gkz(flip, &flipper.gkz_factor(member, flip), &mut self.offsets[new..]);
             let at = |start: usize| &self.offsets[start..start + length];
             let (hash, sign) = (self.hasher.hash_one(at(new)), crate::exact::vector::leading_sign(at(new)));
             if sign.is_eq()
@@ -134,14 +133,14 @@ impl<M: Mask> Classes<M> {
             {
                 self.offsets.truncate(new);
             } else if sign.is_gt() {
-                return Standing::Passed;
-            } else if self.met.len() + 1 == LARGEST_SEARCH {
-                return Standing::Unknown;
+                return Role::Member;
+            } else if self.met.len() + 1 >= flipper.table.walk.tuning.largest_class_search {
+                return Role::Unknown;
             } else {
                 self.met.insert_unique(hash, new, |&old| self.hasher.hash_one(at(old)));
                 self.waiting.push((flipper.neighbour(member, flip), new, flip.id));
             }
         }
-        Standing::Counts
+        Role::Representative
     }
 }

@@ -1,14 +1,14 @@
 //! Compares another program's triangulations, or its count of them, with the regular ones.
 
+use super::canonical_form::CanonicalForms;
 use super::flipper::Flipper;
 use super::mask::{self, Mask};
-use super::nonregular::Namer;
-use super::table::Table;
-use super::{Cells, Filter, Found, Reach, Simplex, Walk, heights, start, tree, validity};
+use super::simplex_table::SimplexTable;
+use super::{Cells, Filter, Found, Reach, Simplex, Walk, heights, start, validity};
 use crate::configuration::Group;
 use crate::error::{Error, Result};
+use crate::exact::Int;
 use crate::exact::isa::Isa;
-use crate::exact::{Int, Order};
 use crate::run::{Control, Progress, lock};
 use crate::search::{self, Discard, NodeBytes, Tally};
 use hashbrown::HashSet;
@@ -98,10 +98,10 @@ impl Comparer<'_> {
     /// Sorts their triangulations into orbits, and returns their last bare count.
     fn read(&mut self, entries: &mut dyn Iterator<Item = Result<Entry>>) -> Result<Option<Int>> {
         let points = self.walk.points.count();
-        let mut flipper = Flipper::<Simplex>::new(Table::new(self.walk, None), Isa::widest());
+        let mut flipper = Flipper::<Simplex>::new(SimplexTable::new(self.walk, None), Isa::widest());
         let first = start::placing(&mut flipper.table, self.control)?;
         let volume: Int = flipper.node(&first).tags.iter().map(|&tag| flipper.table.volume(tag)).sum();
-        let (mut namer, mut count) = (Namer::new(Some(self.group), points), None);
+        let (mut forms, mut count) = (CanonicalForms::new(Some(self.group), points), None);
         let is_affine = self.group.order() == self.walk.group_order();
         for entry in entries {
             self.control.proceed()?;
@@ -115,7 +115,7 @@ impl Comparer<'_> {
             self.result.theirs += Int::ONE;
             self.control.report(Progress::Steps { what: "lines read", done: line });
             if flipper.table.is_bloated() {
-                flipper = Flipper::new(Table::new(self.walk, None), Isa::widest());
+                flipper = Flipper::new(SimplexTable::new(self.walk, None), Isa::widest());
             }
             match validity::check(&mut flipper.table, &cells, &volume) {
                 Err(reason) => self.result.invalid.add(line, &cells, Some(reason)),
@@ -124,14 +124,14 @@ impl Comparer<'_> {
                 }
                 Ok(simplices) => {
                     let node = flipper.node(&simplices);
-                    let orbit = self.orbits.entry(namer.name(&simplices).0).or_default();
-                    let is_wanted = tree::passes(self.walk.filter, &node, points);
+                    let orbit = self.orbits.entry(forms.representative(&simplices).0).or_default();
+                    let is_wanted = node.passes(self.walk.filter, points);
                     orbit.lines += usize::from(is_wanted);
                     if !((is_affine && orbit.regular > 0) || heights::is_regular(&flipper.table, &node)) {
                         self.result.nonregular.add(line, &cells, None);
                     } else if is_wanted {
                         orbit.regular += 1;
-                        self.passed.retain(|&(filter, _)| tree::passes(filter, &node, points));
+                        self.passed.retain(|&(filter, _)| node.passes(filter, points));
                     } else {
                         self.result.unexpected.add(line, &cells, None);
                     }
@@ -143,10 +143,10 @@ impl Comparer<'_> {
 
     /// Runs a walk, and adds what it finds to the orbits.
     fn walk_into_orbits(&mut self, walk: Walk) -> Result<()> {
-        let shared = Mutex::new((Namer::new(Some(self.group), walk.points.count()), &mut self.orbits));
+        let shared = Mutex::new((CanonicalForms::new(Some(self.group), walk.points.count()), &mut self.orbits));
         let listener = |found: &Found, _: &mut Vec<u8>| {
-            let (namer, orbits) = &mut *lock(&shared);
-            let orbit = orbits.entry(namer.name(found.cells).0).or_default();
+            let (forms, orbits) = &mut *lock(&shared);
+            let orbit = orbits.entry(forms.representative(found.cells).0).or_default();
             orbit.ours += found.orbit;
             if orbit.ours > orbit.regular.into() || self.group.order() != walk.group_order() {
                 orbit.examples.push(found.cells.to_vec());
@@ -174,7 +174,7 @@ impl Comparer<'_> {
         let example = example.and_then(|(_, orbit)| orbit.examples.iter().find_map(|cells| self.unlisted_image(cells)));
         let result = &mut self.result;
         result.missing.cells = example.iter().flatten().map(|cell| cell.points().collect()).collect();
-        result.missing.cells.order();
+        result.missing.cells.sort();
         result.by_orbits = by_orbits;
         if by_orbits {
             result.repeated.count += Int::from(lines - hit);

@@ -4,8 +4,9 @@
 //! most cases, and exact pivots on short entries most others. Where those overflow, floating point with a proved error
 //! bound goes before the pivots on long ones. That a flip is no edge is always shown exactly.
 
+use super::circuit::Circuit;
 use super::mask::Mask;
-use super::table::{Circuit, Table};
+use super::simplex_table::SimplexTable;
 use crate::exact::float_filter::{FloatFilter, Verdict};
 use crate::exact::isa::Isa;
 use crate::exact::lp;
@@ -14,7 +15,8 @@ use crate::exact::tableau::Tableau;
 use hashbrown::HashSet;
 use smallvec::SmallVec;
 
-const MOST_CONFLICTS: usize = 100_000;
+/// Short pivots are tried first unless more than about one question in this many has overflowed them of late, in
+/// which case the work before each overflow outweighs what they save.
 const OVERFLOW_WEIGHT: u32 = 32;
 const MOST_OVERFLOWS: u32 = 8 * OVERFLOW_WEIGHT;
 
@@ -46,14 +48,14 @@ impl<M: Mask> EdgeTest<M> {
         }
     }
 
-    #[inline(always)]
-    pub fn is_edge(&mut self, table: &Table<M>, flips: &[Circuit<M>], flip: Circuit<M>, cells: &[M]) -> bool {
+    #[inline]
+    pub fn is_edge(&mut self, table: &SimplexTable<M>, flips: &[Circuit<M>], flip: Circuit<M>, cells: &[M]) -> bool {
         // In a simplicial cone every generator is extreme.
         flips.len() <= table.corank || self.is_extreme(table, flips, flip, cells)
     }
 
     #[inline(never)]
-    fn is_extreme(&mut self, table: &Table<M>, flips: &[Circuit<M>], flip: Circuit<M>, cells: &[M]) -> bool {
+    fn is_extreme(&mut self, table: &SimplexTable<M>, flips: &[Circuit<M>], flip: Circuit<M>, cells: &[M]) -> bool {
         self.isa.run(
             #[inline(always)]
             || self.screen_by_signs(flips, flip),
@@ -78,7 +80,8 @@ impl<M: Mask> EdgeTest<M> {
             if positive == negative {
                 self.columns.clear();
                 self.columns.push(flip);
-                for rival in Circuit::those(flips, |rival| (rival.id != flip.id) & positive.covers(rival.support())) {
+                for rival in Circuit::filtered(flips, |rival| (rival.id != flip.id) & positive.covers(rival.support()))
+                {
                     self.columns.push(rival);
                 }
                 return false;
@@ -89,7 +92,7 @@ impl<M: Mask> EdgeTest<M> {
 
     /// Around a triangulation that is not regular the answer has no meaning.
     #[inline(never)]
-    fn is_outside_rivals(&mut self, table: &Table<M>, cells: &[M]) -> bool {
+    fn is_outside_rivals(&mut self, table: &SimplexTable<M>, cells: &[M]) -> bool {
         let points = self.isa.run(
             #[inline(always)]
             || coordinates(&self.columns, cells),
@@ -114,7 +117,7 @@ impl<M: Mask> EdgeTest<M> {
         }
     }
 
-    fn guess(&mut self, table: &Table<M>, points: M) -> Verdict {
+    fn guess(&mut self, table: &SimplexTable<M>, points: M) -> Verdict {
         self.isa.run(
             #[inline(always)]
             || {
@@ -129,12 +132,12 @@ impl<M: Mask> EdgeTest<M> {
         )
     }
 
-    fn is_conflict_true(&mut self, table: &Table<M>, cells: &[M]) -> bool {
+    fn is_conflict_true(&mut self, table: &SimplexTable<M>, cells: &[M]) -> bool {
         self.few.clear();
         self.few.extend(self.filter.conflict.iter().filter_map(|&column| self.columns.get(column)));
         let mut key = SmallVec::from_iter(self.few.iter().map(|circuit| 2 * circuit.id + u32::from(circuit.is_up)));
         key.sort_unstable();
-        if self.conflicts.len() == MOST_CONFLICTS {
+        if self.conflicts.len() >= table.walk.tuning.most_conflicts {
             self.conflicts.clear();
         }
         self.conflicts.contains(&key)
@@ -142,7 +145,7 @@ impl<M: Mask> EdgeTest<M> {
     }
 
     /// Whether the first of `few`, reversed, lies in the cone of the others.
-    fn is_first_opposite_a_sum(&mut self, table: &Table<M>, points: M, tries_short: bool) -> bool {
+    fn is_first_opposite_a_sum(&mut self, table: &SimplexTable<M>, points: M, tries_short: bool) -> bool {
         self.few[0] = self.few[0].reversed();
         let short = tries_short.then(|| is_short_sum(&mut self.program, self.isa, table, &self.few, points));
         short.flatten().unwrap_or_else(|| {
@@ -158,7 +161,7 @@ impl<M: Mask> EdgeTest<M> {
 fn is_short_sum<M: Mask>(
     program: &mut ShortLp,
     isa: Isa,
-    table: &Table<M>,
+    table: &SimplexTable<M>,
     circuits: &[Circuit<M>],
     points: M,
 ) -> Option<bool> {

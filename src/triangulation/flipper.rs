@@ -1,16 +1,18 @@
 //! The local steps from one node of a walk to the next.
 
+use super::circuit::Circuit;
 use super::edge::EdgeTest;
-use super::mask::{LANES, Mask};
+use super::mask::Mask;
 use super::node::Node;
-use super::table::{Circuit, Table};
+use super::simplex_table::SimplexTable;
+use super::walk::Nodes;
+use super::{configuration_flips, triangulation_flips};
 use crate::exact::Int;
-use crate::exact::isa::{Isa, passing};
-use crate::exact::lanes::{blocks, overwrite, pad};
+use crate::exact::isa::Isa;
 use crate::exact::vector::{self, Vector};
 
 pub(super) struct Flipper<'a, M> {
-    pub table: Table<'a, M>,
+    pub table: SimplexTable<'a, M>,
     isa: Isa,
     edges: EdgeTest<M>,
     /// The cells that the last flip removed.
@@ -21,22 +23,12 @@ pub(super) struct Flipper<'a, M> {
     pub spare: Vec<Node<M>>,
 }
 
-/// Of a few cells.
-#[inline(always)]
-fn union<M: Mask>(cells: &[M]) -> M {
-    let mut points = M::zero();
-    for &[cell] in blocks(cells) {
-        points = points | cell;
-    }
-    points
-}
-
 impl<'a, M: Mask> Flipper<'a, M> {
-    pub fn new(table: Table<'a, M>, isa: Isa) -> Self {
+    pub fn new(table: SimplexTable<'a, M>, isa: Isa) -> Self {
         Self { table, isa, edges: EdgeTest::new(isa), removed: Vec::new(), holes: Vec::new(), spare: Vec::new() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn blank(&mut self) -> Node<M> {
         self.spare.pop().unwrap_or_default()
     }
@@ -50,7 +42,7 @@ impl<'a, M: Mask> Flipper<'a, M> {
             node.padded.push(cell);
             node.tags.push(self.table.tag(cell));
         }
-        (node.first_new, node.way_up) = (0, None);
+        (node.first_new, node.parent_flip) = (0, None);
         node.flips.clear();
         node.pad();
     }
@@ -58,10 +50,9 @@ impl<'a, M: Mask> Flipper<'a, M> {
     pub fn node(&mut self, cells: &[M]) -> Node<M> {
         let mut node = self.blank();
         self.set_cells(&mut node, cells.iter().copied());
-        if self.table.walk.is_direct {
-            self.add_walls(&mut node, self.table.everything);
-        } else {
-            self.add_flips(&mut node, M::zero());
+        match self.table.walk.nodes {
+            Nodes::Triangulations => triangulation_flips::find(&self.table, &mut node, M::zero()),
+            Nodes::Configurations => configuration_flips::find(&self.table, &mut node, self.table.everything),
         }
         node
     }
@@ -79,127 +70,38 @@ impl<'a, M: Mask> Flipper<'a, M> {
                 self.removed.push(node.padded[position]);
             },
         );
-        overwrite(&mut child.padded, node.cells());
-        overwrite(&mut child.tags, &node.tags);
+        child.padded.clear();
+        child.padded.extend_from_slice(node.cells());
+        child.tags.clear();
+        child.tags.extend_from_slice(&node.tags);
         for &hole in self.holes.iter().rev() {
             child.padded.swap_remove(hole);
             child.tags.swap_remove(hole);
         }
-        (child.first_new, child.way_up) = (child.tags.len(), None);
-        let walk = self.table.walk;
-        for (position, &cell) in self.removed.iter().enumerate() {
-            let whole = cell | flip.positive;
-            let is_first = match walk.is_direct {
-                true => !self.removed[..position].iter().any(|&other| whole.covers(other)),
-                false => !cell.has(flip.positive.lowest()),
-            };
-            if !is_first {
-                continue;
-            }
-            for new in flip.negative.points().map(|point| whole ^ M::bit(point)) {
-                if !walk.is_direct || walk.is_mixed(new.into()) {
-                    let tag = self.table.tag(new);
-                    if tag.rise < floor {
-                        return false;
-                    }
-                    child.padded.push(new);
-                    child.tags.push(tag);
-                }
-            }
+        (child.first_new, child.parent_flip) = (child.tags.len(), None);
+        let (table, removed) = (&mut self.table, &self.removed);
+        let is_whole = match table.walk.nodes {
+            Nodes::Triangulations => triangulation_flips::add_cells(table, removed, flip, floor, child),
+            Nodes::Configurations => configuration_flips::add_cells(table, removed, flip, floor, child),
+        };
+        if is_whole {
+            child.pad();
         }
-        child.pad();
-        true
+        is_whole
     }
 
     /// Gives `child` its flips, right after `flip_cells`.
     #[inline(never)]
     fn update_flips(&mut self, node: &Node<M>, flip: Circuit<M>, child: &mut Node<M>) {
+        let (table, removed) = (&self.table, &mut self.removed);
         self.isa.run(
             #[inline(always)]
-            || self.mend_flips(node, flip, child),
+            || match table.walk.nodes {
+                Nodes::Triangulations => triangulation_flips::update(table, removed, (node, flip), child),
+                Nodes::Configurations => configuration_flips::update(table, removed, node, child),
+            },
         );
-    }
-
-    /// A flip whose cells were not touched is still one.
-    #[inline(always)]
-    fn mend_flips(&mut self, node: &Node<M>, flip: Circuit<M>, child: &mut Node<M>) {
-        child.flips.clear();
-        if self.table.walk.is_direct {
-            // Only the cells around its negative part decide on a circuit.
-            let touched = union(&self.removed) | union(&child.cells()[child.first_new..]);
-            for &flip in &node.flips {
-                child.flips.push(flip);
-                child.flips.truncate(child.flips.len() - usize::from(touched.covers(flip.negative)));
-            }
-            return self.add_walls(child, touched);
-        }
-        pad::<_, { LANES / 2 }>(&mut self.removed, M::zero());
-        overwrite(&mut child.flips, &node.flips);
-        let mut kept = child.flips.len();
-        for block in self.removed.as_chunks::<{ LANES / 2 }>().0 {
-            let flips = &mut child.flips[..std::mem::take(&mut kept)];
-            for position in 0..flips.len() {
-                let flip = flips[position];
-                flips[kept] = flip;
-                kept += usize::from(!block.iter().fold(false, |is_hit, cell| is_hit | cell.covers(flip.negative)));
-            }
-        }
-        child.flips.truncate(kept);
-        child.flips.push(flip.reversed());
-        self.add_flips(child, flip.support());
-    }
-
-    /// Adds the flips that remove a new cell, but for the one on the points `done`.
-    #[inline(always)]
-    fn add_flips(&self, node: &mut Node<M>, done: M) {
-        let known = node.flips.len();
-        let unused = !node.padded.iter().fold(M::zero(), |used, &cell| used | cell) & self.table.everything;
-        for position in node.first_new..node.tags.len() {
-            let (cell, tag) = (node.padded[position], node.tags[position]);
-            let circuits = self.table.circuits(tag);
-            // A flip of a whole triangulation either has a second cell next to this one, or brings in a point.
-            for point in ((node.across(cell) | unused & self.table.inside(tag)) & !done).points() {
-                let circuit = circuits[(!cell).count_below(point)];
-                let is_new = node.supports::<false>(circuit)
-                    & !circuit.negative.is_zero()
-                    & !node.flips[known..].iter().fold(false, |is_known, flip| is_known | (flip.id == circuit.id));
-                node.flips.push(circuit);
-                node.flips.truncate(node.flips.len() - usize::from(!is_new));
-            }
-        }
-    }
-
-    /// Adds the flips of a configuration whose negative part lies among the `touched` points.
-    #[inline(always)]
-    fn add_walls(&self, node: &mut Node<M>, touched: M) {
-        let known = node.flips.len();
-        for position in 0..node.tags.len() {
-            let (tag, mut open) = (node.tags[position], 0u128);
-            for block in blocks(self.table.negatives(tag)).rev() {
-                open = open << LANES
-                    | u128::from(passing(block, |negative| touched.covers(negative) & !negative.is_zero()));
-            }
-            for circuit in open.points().map(|position| self.table.circuits(tag)[position]) {
-                if node.supports::<true>(circuit)
-                    && !node.flips[known..].iter().any(|flip| flip.id == circuit.id)
-                    && self.has_mixed_partners(node, node.padded[position], circuit)
-                {
-                    node.flips.push(circuit);
-                }
-            }
-        }
-    }
-
-    /// At a facet of a configuration's cone, all of the circuit's cells are present, so the mixed ones are in it.
-    #[inline(always)]
-    fn has_mixed_partners(&self, node: &Node<M>, cell: M, circuit: Circuit<M>) -> bool {
-        for point in (circuit.positive & cell).points() {
-            let partner = (cell | circuit.positive) ^ M::bit(point);
-            if !node.has(partner) && self.table.walk.is_mixed(partner.into()) {
-                return false;
-            }
-        }
-        true
+        debug_assert!(child.flips.iter().all(|&flip| child.supports::<true>(flip)), "the cells allow each flip");
     }
 
     #[inline(never)]
@@ -213,7 +115,7 @@ impl<'a, M: Mask> Flipper<'a, M> {
         child
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_edge(&mut self, node: &Node<M>, flip: Circuit<M>) -> bool {
         if self.table.walk.points.is_cyclic() {
             return self.is_bounded_edge(node, flip);
@@ -248,7 +150,7 @@ impl<'a, M: Mask> Flipper<'a, M> {
     /// 3. No other wall of the sum meets the inside of a configuration's cone. There the mixed cells are isolated points
     ///    of an intersection of n tropical hypersurfaces, and they are all of it, because each connected component
     ///    holds a point of the stable intersection (Ren). A flip of one of those types would be a further point.
-    pub fn way_up(&mut self, node: &Node<M>) -> Option<Circuit<M>> {
+    pub fn parent_flip(&mut self, node: &Node<M>) -> Option<Circuit<M>> {
         let mut tried = None;
         loop {
             let mut next: Option<Circuit<M>> = None;
@@ -274,12 +176,12 @@ impl<'a, M: Mask> Flipper<'a, M> {
             return false;
         }
         self.update_flips(node, flip, child);
-        for rival in Circuit::those(&child.flips, |rival| rival.is_up & rival.precedes(flip)) {
+        for rival in Circuit::filtered(&child.flips, |rival| rival.is_up & rival.precedes(flip)) {
             if self.is_edge(child, rival) {
                 return false;
             }
         }
-        child.way_up = Some(flip.reversed());
+        child.parent_flip = Some(flip.reversed());
         self.is_edge(node, flip)
     }
 
@@ -293,19 +195,20 @@ impl<'a, M: Mask> Flipper<'a, M> {
 
     /// The multiple of its circuit by which a flip moves the GKZ vector.
     #[inline(always)]
-    pub fn stride(&self, node: &Node<M>, flip: Circuit<M>) -> Int {
-        if flip.stride > 0 { Int::Small(flip.stride.into()) } else { self.measure(node, flip) }
+    pub fn gkz_factor(&self, node: &Node<M>, flip: Circuit<M>) -> Int {
+        if flip.gkz_factor > 0 { Int::Small(flip.gkz_factor.into()) } else { self.measure(node, flip) }
     }
 
-    /// Notes the strides of the flips down, which then pass to each child that keeps their cells.
+    /// Notes the factors of the flips down, which then pass to each child that keeps their cells.
     #[inline(always)]
-    pub fn note_strides(&self, node: &mut Node<M>) {
+    pub fn note_gkz_factors(&self, node: &mut Node<M>) {
         for start in (0..node.flips.len()).step_by(64) {
-            let is_open = |flip: &Circuit<M>| u64::from(!flip.is_up & (flip.stride == 0));
+            let is_open = |flip: &Circuit<M>| u64::from(!flip.is_up & (flip.gkz_factor == 0));
             let open = node.flips[start..].iter().take(64).rfold(0, |open, flip| open << 1 | is_open(flip));
             for position in open.points().map(|position| start + position) {
-                let stride = self.measure(node, node.flips[position]).small();
-                node.flips[position].stride = stride.and_then(|stride| stride.try_into().ok()).unwrap_or(0);
+                let gkz_factor = self.measure(node, node.flips[position]).small();
+                node.flips[position].gkz_factor =
+                    gkz_factor.and_then(|gkz_factor| gkz_factor.try_into().ok()).unwrap_or(0);
             }
         }
     }
@@ -327,13 +230,13 @@ impl<'a, M: Mask> Flipper<'a, M> {
         if size.is_one() { gain } else { gain / size }
     }
 
-    #[inline(always)]
-    pub fn move_gkz(&self, flip: Circuit<M>, stride: &Int, gkz: &mut [Int]) {
+    #[inline]
+    pub fn move_gkz(&self, flip: Circuit<M>, gkz_factor: &Int, gkz: &mut [Int]) {
         for (point, size) in self.table.entries(flip) {
             if flip.positive.has(point) {
-                gkz[point] += stride * size;
+                gkz[point] += gkz_factor * size;
             } else {
-                gkz[point] -= stride * size;
+                gkz[point] -= gkz_factor * size;
             }
         }
     }

@@ -1,14 +1,15 @@
 //! Integer heights that induce a node of a walk.
 
 use super::certificate::{self, Relation};
+use super::circuit::Circuit;
 use super::mask::Mask;
 use super::node::Node;
-use super::table::{Circuit, Table};
+use super::simplex_table::SimplexTable;
 use super::{Heights, Reach};
 use crate::exact::Int;
 
 /// The inequalities of the definition: the lifting folds upwards at each wall, and lies below each unused point.
-fn folds<M: Mask>(table: &Table<M>, node: &Node<M>) -> Vec<Circuit<M>> {
+fn folds<M: Mask>(table: &SimplexTable<M>, node: &Node<M>) -> Vec<Circuit<M>> {
     let mut circuits: Vec<Circuit<M>> = Vec::new();
     for (&cell, &tag) in node.cells().iter().zip(&node.tags) {
         circuits.extend(table.circuits(tag).iter().filter(|circuit| {
@@ -19,7 +20,7 @@ fn folds<M: Mask>(table: &Table<M>, node: &Node<M>) -> Vec<Circuit<M>> {
     circuits
 }
 
-fn solve<M: Mask>(table: &Table<M>, node: &Node<M>, circuits: &[Circuit<M>]) -> Option<Heights> {
+fn solve<M: Mask>(table: &SimplexTable<M>, node: &Node<M>, circuits: &[Circuit<M>]) -> Option<Heights> {
     let relation = |&circuit: &Circuit<M>| -> Relation {
         let signed =
             |(point, size): (usize, &Int)| (point, if circuit.positive.has(point) { size.clone() } else { -size });
@@ -36,12 +37,12 @@ fn settled(mut relations: Vec<Relation>, count: usize, base: &[usize]) -> Option
     certificate::heights(&relations, count, base, &|| true)
 }
 
-pub(super) fn is_regular<M: Mask>(table: &Table<M>, node: &Node<M>) -> bool {
+pub(super) fn is_regular<M: Mask>(table: &SimplexTable<M>, node: &Node<M>) -> bool {
     solve(table, node, &folds(table, node)).is_some()
 }
 
 /// Heights whose lower hull is the triangulation, or none if it is not regular.
-pub(super) fn heights<M: Mask>(table: &Table<M>, node: &Node<M>) -> Option<Heights> {
+pub(super) fn heights<M: Mask>(table: &SimplexTable<M>, node: &Node<M>) -> Option<Heights> {
     let points = &table.walk.points;
     // Where a triangulation is known to be regular, its flips include every facet of its cone.
     let heights = match table.walk.reach {

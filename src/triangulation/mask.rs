@@ -14,37 +14,37 @@ pub(super) trait Mask:
 {
     fn narrow(wide: Simplex) -> Self;
 
-    #[inline(always)]
+    #[inline]
     fn bit(point: usize) -> Self {
         Self::one() << point
     }
 
-    #[inline(always)]
+    #[inline]
     fn has(self, point: usize) -> bool {
         !(self & Self::bit(point)).is_zero()
     }
 
-    #[inline(always)]
+    #[inline]
     fn covers(self, other: Self) -> bool {
         (other & !self).is_zero()
     }
 
-    #[inline(always)]
+    #[inline]
     fn lowest(self) -> usize {
         self.trailing_zeros() as usize
     }
 
-    #[inline(always)]
+    #[inline]
     fn count_below(self, point: usize) -> usize {
         (self & (Self::bit(point) - Self::one())).count_ones() as usize
     }
 
-    #[inline(always)]
+    #[inline]
     fn without_lowest(self) -> Self {
         self & self.wrapping_sub(&Self::one())
     }
 
-    #[inline(always)]
+    #[inline]
     fn points(mut self) -> impl Iterator<Item = usize> + Clone {
         std::iter::from_fn(move || {
             let point = (!self.is_zero()).then(|| self.lowest());
@@ -53,7 +53,7 @@ pub(super) trait Mask:
         })
     }
 
-    #[inline(always)]
+    #[inline]
     fn permuted(self, images: &[u8]) -> Self {
         self.points().fold(Self::zero(), |image, point| image | Self::bit(usize::from(images[point])))
     }
@@ -62,7 +62,7 @@ pub(super) trait Mask:
 macro_rules! mask {
     ($($word:ty),*) => {$(
         impl Mask for $word {
-            #[inline(always)]
+            #[inline]
             fn narrow(wide: Simplex) -> Self {
                 wide as Self
             }

@@ -1,10 +1,13 @@
 //! A node of a walk, and the questions that scan all its cells at once.
 
+use super::Filter;
+use super::circuit::Circuit;
 use super::mask::{LANES, Mask};
-use super::table::{Circuit, Tag};
+use super::simplex_table::Tag;
 use crate::exact::isa::passing;
-use crate::exact::lanes::{blocks, pad, pairs};
+use crate::exact::lanes::blocks;
 use crate::exact::{Int, Vector};
+use std::iter::zip;
 
 #[derive(Clone, Default)]
 pub(super) struct Node<M> {
@@ -19,19 +22,20 @@ pub(super) struct Node<M> {
     pub gkz: Vector,
     pub stabiliser: Int,
     /// The flip that leads to its parent, if that is known.
-    pub way_up: Option<Circuit<M>>,
+    pub parent_flip: Option<Circuit<M>>,
 }
 
 impl<M: Mask> Node<M> {
-    #[inline(always)]
+    #[inline]
     pub fn cells(&self) -> &[M] {
         &self.padded[..self.tags.len()]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn pad(&mut self) {
         self.padded.truncate(self.tags.len());
-        pad::<_, LANES>(&mut self.padded, M::zero());
+        self.padded.extend([M::zero(); LANES]);
+        self.padded.truncate(self.tags.len().next_multiple_of(LANES));
     }
 
     #[inline(always)]
@@ -93,10 +97,21 @@ impl<M: Mask> Node<M> {
         }
     }
 
+    #[inline]
+    pub fn used_points(&self) -> M {
+        self.padded.iter().fold(M::zero(), |used, &cell| used | cell)
+    }
+
+    /// For a triangulation of so many points.
+    pub fn passes(&self, filter: Filter, points: usize) -> bool {
+        (!filter.wants_unimodular() || self.tags.iter().all(|tag| tag.is_unimodular))
+            && (!filter.wants_fine() || self.used_points().count_ones() as usize == points)
+    }
+
     /// The cells that came with the last flip, and their tags.
-    #[inline(always)]
+    #[inline]
     pub fn newest(&self) -> impl Iterator<Item = (M, Tag)> {
-        pairs(&self.padded[self.first_new..], &self.tags[self.first_new..]).map(|(&cell, &tag)| (cell, tag))
+        zip(&self.padded[self.first_new..], &self.tags[self.first_new..]).map(|(&cell, &tag)| (cell, tag))
     }
 
     /// The points that lie across a wall of this cell in the next one.

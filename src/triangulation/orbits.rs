@@ -3,47 +3,47 @@
 //! An orbit is represented by its triangulation with the lexicographically largest GKZ vector, and its parent is the
 //! orbit of that triangulation's parent. In a walk that pushes, the vector is the volume less the GKZ vector.
 
+use super::circuit::Circuit;
 use super::flipper::Flipper;
+use super::gkz_canonizer::GkzCanonizer;
 use super::mask::Mask;
 use super::node::Node;
-use super::ranking::Ranking;
-use super::table::Circuit;
 use crate::configuration::Group;
 use crate::exact::Int;
 
 /// What is known of the orbit across a flip.
-pub(super) enum Prospect {
+pub(super) enum Screening {
     NoChild,
     /// The neighbour is its representative and has no symmetry, so it is a child just as in a walk without a group.
     Plain,
     /// With the order of its stabiliser.
-    Turned(Int),
+    Permuted(Int),
 }
 
 pub(super) struct Orbits<'a> {
     volume: Int,
-    ranking: Ranking<'a>,
+    canonizer: GkzCanonizer<'a>,
     /// Where each point goes under the symmetry that makes the neighbour its representative.
     images: Vec<u8>,
 }
 
 impl<'a> Orbits<'a> {
     pub fn new(group: &'a Group, volume: Int) -> Self {
-        Self { ranking: Ranking::new(group, &volume), volume, images: vec![0; group.degree()] }
+        Self { canonizer: GkzCanonizer::new(group, &volume), volume, images: vec![0; group.degree()] }
     }
 
     /// Completes a representative that was read from bytes.
     pub fn adopt<M: Mask>(&mut self, flipper: &Flipper<M>, node: &mut Node<M>) {
         node.gkz = flipper.gkz(node);
         node.gkz.iter_mut().filter(|_| flipper.table.walk.pushes).for_each(|entry| *entry = &self.volume - &*entry);
-        self.ranking.enter(&node.gkz);
-        node.stabiliser = self.ranking.rank(&Int::ZERO, std::iter::empty(), None);
+        self.canonizer.set_base(&node.gkz);
+        node.stabiliser = self.canonizer.canonize(&Int::ZERO, std::iter::empty(), None);
     }
 
     /// Comes before the questions on a node's flips.
     #[inline(always)]
     pub fn enter<M>(&mut self, node: &Node<M>) {
-        self.ranking.enter(&node.gkz);
+        self.canonizer.set_base(&node.gkz);
     }
 
     /// The tests that need no neighbour to be built. `may_be_plain` is what those of a walk without a group say.
@@ -54,38 +54,38 @@ impl<'a> Orbits<'a> {
         (node, flip): (&Node<M>, Circuit<M>),
         may_be_plain: bool,
         siblings: &[Node<M>],
-    ) -> Prospect {
+    ) -> Screening {
         // Without a stabiliser, some flip of the parent's representative is the very one that leads back.
         let is_hopeless = |(element, is_plain): (&[u8], bool)| {
             if is_plain { !may_be_plain } else { !may_lead_back(element, node, flip, flipper.table.walk.pushes) }
         };
-        let stride = flipper.stride(node, flip);
-        let glanced = self.ranking.glance(&stride, changes(flipper, flip));
-        if glanced.is_some_and(|(element, place)| is_hopeless((element, place == 0))) {
-            return Prospect::NoChild;
+        let gkz_factor = flipper.gkz_factor(node, flip);
+        let unique = self.canonizer.unique_largest(&gkz_factor, changes(flipper, flip));
+        if unique.is_some_and(|(element, place)| is_hopeless((element, place == 0))) {
+            return Screening::NoChild;
         }
-        let place = glanced.map(|(_, place)| place);
-        let stabiliser = self.ranking.rank(&stride, changes(flipper, flip), place);
-        let element = &self.ranking.element;
+        let place = unique.map(|(_, place)| place);
+        let stabiliser = self.canonizer.canonize(&gkz_factor, changes(flipper, flip), place);
+        let element = &self.canonizer.element;
         let is_identity = || element.iter().enumerate().fold(true, |all, (k, &point)| all & (k as u8 == point));
         let is_plain = place.map_or_else(|| stabiliser.is_one() && is_identity(), |place| place == 0);
         if place.is_none() && stabiliser.is_one() && is_hopeless((element, is_plain))
-            || flip.level > 0 && self.ranking.compare(&node.gkz).is_ge()
+            || flip.level > 0 && self.canonizer.compare(&node.gkz).is_ge()
             || !(stabiliser.is_one() && node.stabiliser.is_one())
-                && siblings.iter().any(|sibling| self.ranking.compare(&sibling.gkz).is_eq())
+                && siblings.iter().any(|sibling| self.canonizer.compare(&sibling.gkz).is_eq())
         {
-            Prospect::NoChild
+            Screening::NoChild
         } else if is_plain {
-            Prospect::Plain
+            Screening::Plain
         } else {
-            Prospect::Turned(stabiliser)
+            Screening::Permuted(stabiliser)
         }
     }
 
     /// Gives a plain child what a representative has.
-    #[inline(always)]
+    #[inline]
     pub fn complete<M>(&self, child: &mut Node<M>, stabiliser: Int) {
-        self.ranking.write_best(&mut child.gkz);
+        self.canonizer.write_best(&mut child.gkz);
         child.stabiliser = stabiliser;
     }
 
@@ -98,7 +98,7 @@ impl<'a> Orbits<'a> {
         stabiliser: Int,
         child: &mut Node<M>,
     ) -> bool {
-        for (image, &point) in self.ranking.element.iter().enumerate() {
+        for (image, &point) in self.canonizer.element.iter().enumerate() {
             self.images[usize::from(point)] = image as u8;
         }
         let neighbour = flipper.neighbour(node, flip);
@@ -112,6 +112,7 @@ impl<'a> Orbits<'a> {
                     child.flips.push(flip);
                 }
             }
+            debug_assert_eq!(child.flips.len(), neighbour.flips.len(), "a symmetry takes each flip to a known circuit");
             self.complete(child, stabiliser);
         }
         flipper.spare.push(neighbour);
@@ -123,7 +124,7 @@ impl<'a> Orbits<'a> {
     fn comes_first<M: Mask>(&self, flipper: &mut Flipper<M>, neighbour: &Node<M>, back: Circuit<M>) -> bool {
         let mut ties = smallvec::SmallVec::<[Circuit<M>; 16]>::new();
         let early = self
-            .ranking
+            .canonizer
             .element
             .iter()
             .take(back.level.into())
@@ -145,9 +146,9 @@ impl<'a> Orbits<'a> {
     #[inline(never)]
     fn is_parent<M: Mask>(&mut self, flipper: &mut Flipper<M>, node: &Node<M>, child: &Node<M>) -> bool {
         self.enter(child);
-        let is_parent = flipper.way_up(child).is_some_and(|flip| {
-            self.ranking.rank(&flipper.stride(child, flip), changes(flipper, flip), None);
-            self.ranking.compare(&node.gkz).is_eq()
+        let is_parent = flipper.parent_flip(child).is_some_and(|flip| {
+            self.canonizer.canonize(&flipper.gkz_factor(child, flip), changes(flipper, flip), None);
+            self.canonizer.compare(&node.gkz).is_eq()
         });
         self.enter(node);
         is_parent
@@ -182,7 +183,7 @@ fn may_lead_back<M: Mask>(element: &[u8], node: &Node<M>, flip: Circuit<M>, push
 }
 
 /// The signs and sizes by which a flip moves the vector.
-#[inline(always)]
+#[inline]
 fn changes<'f, M: Mask>(flipper: &'f Flipper<M>, flip: Circuit<M>) -> impl Iterator<Item = (usize, i32, &'f Int)> {
     let gaining = if flipper.table.walk.pushes { flip.negative } else { flip.positive };
     flipper.table.entries(flip).map(move |(point, size)| (point, 2 * i32::from(gaining.has(point)) - 1, size))

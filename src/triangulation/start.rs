@@ -2,14 +2,15 @@
 
 use super::flipper::Flipper;
 use super::mask::Mask;
-use super::table::Table;
+use super::simplex_table::SimplexTable;
+use super::walk::Nodes;
 use crate::error::Result;
 use crate::run::Control;
 use crate::run::Limit;
 use indexmap::IndexMap;
 
 /// Places the points one by one: each is joined to the boundary walls that it sees. The result is regular.
-pub(super) fn placing<M: Mask>(table: &mut Table<M>, control: &Control) -> Result<Vec<M>> {
+pub(super) fn placing<M: Mask>(table: &mut SimplexTable<M>, control: &Control) -> Result<Vec<M>> {
     let points = &table.walk.points;
     let first = points.tableau().reduced().basis().fold(M::zero(), |simplex, (_, point)| simplex | M::bit(point));
     let mut cells = vec![first];
@@ -42,9 +43,9 @@ pub(super) fn placing<M: Mask>(table: &mut Table<M>, control: &Control) -> Resul
 pub(super) fn root<M: Mask>(flipper: &mut Flipper<M>, control: &Control) -> Result<Vec<M>> {
     let walk = flipper.table.walk;
     let mut cells = placing(&mut flipper.table, control)?;
-    cells.retain(|&cell| !walk.is_direct || walk.is_mixed(cell.into()));
+    cells.retain(|&cell| walk.nodes == Nodes::Triangulations || walk.is_mixed(cell.into()));
     let mut node = flipper.node(&cells);
-    while let Some(flip) = flipper.way_up(&node) {
+    while let Some(flip) = flipper.parent_flip(&node) {
         control.proceed()?;
         node = flipper.neighbour(&node, flip);
     }

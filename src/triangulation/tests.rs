@@ -1,6 +1,7 @@
 //! The walks, played against an enumeration that follows the definitions.
 
 use super::mask::Mask;
+use super::tuning::Tuning;
 use super::*;
 use crate::configuration::{Points, Supports};
 use crate::exact::isa::Isa;
@@ -9,7 +10,7 @@ use crate::exact::{Int, lp, tableau};
 use crate::run::{Control, lock};
 use crate::search::{self, Discard, Tally};
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 type Cells = BTreeSet<Simplex>;
 
@@ -32,8 +33,8 @@ fn cells_of(walk: Walk) -> Vec<Cells> {
     list(walk).into_iter().map(|(cells, _)| cells).collect()
 }
 
-fn random_points(chance: &mut fastrand::Rng, count: usize, dimension: usize, side: i64) -> Vec<Vector> {
-    (0..count).map(|_| (0..dimension).map(|_| chance.i64(0..side).into()).collect()).collect()
+fn random_points(rng: &mut fastrand::Rng, count: usize, dimension: usize, side: i64) -> Vec<Vector> {
+    (0..count).map(|_| (0..dimension).map(|_| rng.i64(0..side).into()).collect()).collect()
 }
 
 fn volume(points: &Points, simplex: Simplex) -> Int {
@@ -69,14 +70,14 @@ fn by_definition(points: &Points) -> Vec<Cells> {
 
 #[test]
 fn the_walk_finds_the_triangulations_of_the_definition() {
-    let mut chance = fastrand::Rng::with_seed(7);
+    let mut rng = fastrand::Rng::with_seed(7);
     let mut inputs: Vec<Vec<Vector>> =
-        (0..45).map(|round| random_points(&mut chance, 4 + round % 4, 1 + round / 15, 3)).collect();
+        (0..45).map(|round| random_points(&mut rng, 4 + round % 4, 1 + round / 15, 3)).collect();
     inputs.push([[0, 0], [4, 0], [0, 4], [1, 1], [2, 1], [1, 2]].iter().map(|p| vector::from_machine(p)).collect());
     // Those nested triangles have flips that are no edges. Far apart and shaken, their circuits outgrow short words.
     let nested = inputs[45].clone();
     for bits in [6, 10, 14, 18, 40, 70] {
-        let shaken = nested.iter().zip(random_points(&mut chance, 6, 2, 5));
+        let shaken = nested.iter().zip(random_points(&mut rng, 6, 2, 5));
         let scale = Int::from(2).pow(bits);
         inputs.push(shaken.map(|(point, shift)| vector::add(&vector::scaled(point, &scale), &shift)).collect());
     }
@@ -99,10 +100,10 @@ fn every_word_and_instruction_set_gives_the_same_census() {
 
 #[test]
 fn filters_and_orbits_agree_with_the_plain_walk() {
-    let mut chance = fastrand::Rng::with_seed(8);
+    let mut rng = fastrand::Rng::with_seed(8);
     for round in 0..90 {
         let (dimension, side) = [(2, 3), (3, 2), (4, 2), (2, 100_000), (1, 6)][round % 5];
-        let mut input = random_points(&mut chance, 5 + round % 4, dimension, side);
+        let mut input = random_points(&mut rng, 5 + round % 4, dimension, side);
         if round % 3 > 0 {
             input = input[..4]
                 .iter()
@@ -124,7 +125,7 @@ fn filters_and_orbits_agree_with_the_plain_walk() {
                 expected.retain(|cells| !unimodular || cells.iter().all(|&cell| volume(&points, cell).is_one()));
                 let walk = Walk { filter: Filter::new(fine, unimodular), reach: reach.clone(), ..plain.clone() };
                 assert_eq!(cells_of(walk.clone()), expected, "{input:?}");
-                let lifting = Walk { lifts: true, group: Some(points.affine_symmetries()), ..walk.clone() };
+                let lifting = Walk { climbs_lifting: true, group: Some(points.affine_symmetries()), ..walk.clone() };
                 assert_eq!(tally(&lifting).total, expected.len().into(), "{input:?}");
                 assert_eq!(
                     tally(&Walk { group: Some(points.affine_symmetries()), ..walk }).total,
@@ -138,9 +139,9 @@ fn filters_and_orbits_agree_with_the_plain_walk() {
 
 #[test]
 fn heights_induce_their_triangulation_and_only_regular_ones_have_any() {
-    let mut chance = fastrand::Rng::with_seed(9);
+    let mut rng = fastrand::Rng::with_seed(9);
     for round in 0..12 {
-        let points = Points::affine(&random_points(&mut chance, 7, 2, [4, 100_000, 1 << 60][round % 3]));
+        let points = Points::affine(&random_points(&mut rng, 7, 2, [4, 100_000, 1 << 60][round % 3]));
         let regular = Walk::triangulations(points.clone()).unwrap();
         let mut lifted = 0;
         for (cells, heights) in list(Walk { wants_heights: true, reach: Reach::Flips, ..regular.clone() }) {
@@ -158,22 +159,25 @@ fn heights_induce_their_triangulation_and_only_regular_ones_have_any() {
 }
 
 #[test]
-fn the_direct_walk_and_the_census_give_the_classes_of_the_triangulations() {
-    let mut chance = fastrand::Rng::with_seed(10);
+fn the_walk_over_configurations_and_the_census_give_the_classes_of_the_triangulations() {
+    let mut rng = fastrand::Rng::with_seed(10);
     for round in 0..240 {
         let (dimension, surplus) = (1 + round % 3, round / 3 % 2);
         let mut sizes = vec![2; dimension + surplus];
-        (0..5 - surplus).for_each(|_| sizes[chance.usize(0..dimension + surplus)] += 1);
+        (0..5 - surplus).for_each(|_| sizes[rng.usize(0..dimension + surplus)] += 1);
         let supports = Supports {
             dimension,
-            sets: sizes.iter().map(|&size| random_points(&mut chance, size, dimension, 4)).collect(),
+            sets: sizes.iter().map(|&size| random_points(&mut rng, size, dimension, 4)).collect(),
         };
         let direct = Walk::configurations(&supports).unwrap();
         let mixed = |cells: Cells| cells.into_iter().filter(|&cell| direct.is_mixed(cell)).collect();
         let classes: BTreeSet<Cells> =
             cells_of(Walk::triangulations(supports.cayley()).unwrap()).into_iter().map(mixed).collect();
-        for room in [0, 1, 60, register::ROOM] {
-            let census = Walk { room, ..Walk::census(&supports).unwrap() };
+        for room in [0, 1, 60, Tuning::default().class_cache_bytes] {
+            let census = Walk {
+                tuning: Tuning { class_cache_bytes: room, ..Tuning::default() },
+                ..Walk::census(&supports).unwrap()
+            };
             assert_eq!(tally(&census).classes, classes.len() as u64, "{room} {supports:?}");
         }
         assert_eq!(cells_of(direct), Vec::from_iter(classes), "{supports:?}");
@@ -187,18 +191,18 @@ fn a_class_too_large_to_search_is_counted_once() {
     let origin = vec![vector::zeros(2)];
     let census = Walk::census(&Supports { dimension: 2, sets: vec![origin.clone(), origin, polygon] }).unwrap();
     for (room, counts) in [(0, (0, 1)), (1, (1, 0))] {
-        let tally = tally(&Walk { room, ..census.clone() });
+        let tally = tally(&Walk { tuning: Tuning { class_cache_bytes: room, ..Tuning::default() }, ..census.clone() });
         assert_eq!((tally.found, (tally.classes, tally.keys.len())), (16796, counts));
     }
 }
 
 /// Points, and vectors in no half-space, with repeats and zeros. Every other one has a symmetry.
 fn varied_inputs(seed: u64, rounds: usize, most: usize) -> Vec<Points> {
-    let mut chance = fastrand::Rng::with_seed(seed);
+    let mut rng = fastrand::Rng::with_seed(seed);
     let input = |round: usize| {
-        let (dimension, count) = (1 + round / 4 % 3, chance.usize(4..=most));
+        let (dimension, count) = (1 + round / 4 % 3, rng.usize(4..=most));
         let centred = |point: Vector| vector::subtract(&point, &vec![Int::from(2); dimension]);
-        let mut rows = Vec::from_iter(random_points(&mut chance, count, dimension, 5).into_iter().map(centred));
+        let mut rows = Vec::from_iter(random_points(&mut rng, count, dimension, 5).into_iter().map(centred));
         if round % 2 == 1 {
             let mirrored = |row: &Vector| [row.clone(), [&[-&row[0]], &row[1..]].concat()];
             rows = Vec::from_iter(BTreeSet::from_iter(rows[..count / 2].iter().flat_map(mirrored)));
@@ -251,14 +255,16 @@ fn every_reach_takes_every_filter_and_symmetry_as_if_it_sifted_its_whole_listing
             });
             expected.retain(|cells| star.is_none_or(|centre| cells.iter().all(|cell| cell.has(centre))));
             let mut walk = Walk { filter: Filter::new(fine, unimodular), star, ..plain.clone() };
-            let all = Reach::All(Arc::new(Catalogue::new(&walk, &Control::default()).unwrap()));
+            let all = Reach::All(walk.catalogue(&Control::default()).unwrap());
             walk.reach = [Reach::Regular, Reach::Flips, all][choice / 4].clone();
             assert_eq!(cells_of(walk.clone()), expected, "{choice} {star:?} {points:?}");
             walk.group =
                 Some(star.into_iter().fold(points.affine_symmetries(), |group, centre| group.orbit(1 << centre).1));
-            let (mut namer, counted) = (nonregular::Namer::new(walk.group.as_ref(), points.count()), tally(&walk));
-            let orbits =
-                BTreeSet::from_iter(expected.iter().map(|cells| namer.name(&Vec::from_iter(cells.iter().copied())).0));
+            let (mut forms, counted) =
+                (canonical_form::CanonicalForms::new(walk.group.as_ref(), points.count()), tally(&walk));
+            let orbits = BTreeSet::from_iter(
+                expected.iter().map(|cells| forms.representative(&Vec::from_iter(cells.iter().copied())).0),
+            );
             assert_eq!(
                 (counted.total, counted.found),
                 (expected.len().into(), orbits.len() as u64),
@@ -307,6 +313,54 @@ fn inspection_knows_the_triangulations_and_the_regular_ones_and_its_flips_lead_t
             let mixed = Vec::from_iter(BTreeSet::from_iter(simplices[1..].iter().chain(&other[..1]).cloned()));
             assert_eq!(inspect(&mixed).is_ok(), all.contains(&mixed));
             assert!(inspect(&[&simplices[..], other].concat()).is_err());
+        }
+    }
+}
+
+#[test]
+fn the_smallest_caches_and_bounds_change_no_count() {
+    let tuning = Tuning {
+        table_bytes: 0,
+        class_cache_bytes: 0,
+        largest_class_search: 2,
+        most_conflicts: 0,
+        compatibility_bytes: 0,
+        largest_stabiliser: 0,
+        most_points_without_flips: 0,
+    };
+    let cube = Points::affine(&Vec::from_iter((0..8).map(|n| vector::from_machine(&[n & 1, n >> 1 & 1, n >> 2]))));
+    let walk = Walk { tuning, group: Some(cube.affine_symmetries()), ..Walk::triangulations(cube).unwrap() };
+    for reach in [Reach::Regular, Reach::Flips, Reach::All(walk.catalogue(&Control::default()).unwrap())] {
+        let counted = tally(&Walk { reach, ..walk.clone() });
+        assert_eq!((counted.total, counted.found), (74.into(), 6));
+    }
+    let supports = Supports {
+        dimension: 2,
+        sets: Vec::from_iter(
+            [2, 3, 5].map(|size| random_points(&mut fastrand::Rng::with_seed(size), size as usize, 2, 9)),
+        ),
+    };
+    let counted = tally(&Walk { tuning, ..Walk::census(&supports).unwrap() });
+    assert!(!counted.keys.is_empty());
+    assert_eq!(counted.class_count(), tally(&Walk::configurations(&supports).unwrap()).found);
+}
+
+#[test]
+fn the_flips_that_a_neighbour_inherits_are_those_found_afresh() {
+    let mut rng = fastrand::Rng::with_seed(15);
+    let supports = Supports { dimension: 2, sets: (0..3).map(|_| random_points(&mut rng, 4, 2, 4)).collect() };
+    for walk in [Walk::triangulations(supports.cayley()).unwrap(), Walk::configurations(&supports).unwrap()] {
+        let setup = setup::Setup::new(&walk, Isa::widest());
+        let mut flipper = setup.flipper::<u16>();
+        let root = start::root(&mut flipper, &Control::default()).unwrap();
+        let mut node = flipper.node(&root);
+        for _ in 0..200 {
+            let edges = Vec::from_iter(node.flips.iter().copied().filter(|&flip| flipper.is_edge(&node, flip)));
+            node = flipper.neighbour(&node, edges[rng.usize(..edges.len())]);
+            let signs = |node: &node::Node<u16>| {
+                BTreeSet::from_iter(node.flips.iter().map(|flip| (flip.positive, flip.negative)))
+            };
+            assert_eq!(signs(&node), signs(&flipper.node(node.cells())));
         }
     }
 }

@@ -5,8 +5,8 @@
 
 use super::Simplex;
 use super::mask::Mask;
+use super::simplex_table::SimplexTable;
 use super::single::Complex;
-use super::table::Table;
 use crate::exact::Int;
 use hashbrown::HashMap;
 
@@ -15,7 +15,11 @@ fn shown(simplex: Simplex) -> String {
 }
 
 /// The cells as sets, or what is wrong with them.
-pub(super) fn check(table: &mut Table<Simplex>, cells: &[Vec<usize>], volume: &Int) -> Result<Vec<Simplex>, String> {
+pub(super) fn check(
+    table: &mut SimplexTable<Simplex>,
+    cells: &[Vec<usize>],
+    volume: &Int,
+) -> Result<Vec<Simplex>, String> {
     let count = table.walk.points.count();
     let (mut simplices, mut covered) = (Vec::new(), Int::ZERO);
     let mut sides: HashMap<Simplex, smallvec::SmallVec<[Simplex; 2]>> = HashMap::new();

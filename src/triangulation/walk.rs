@@ -1,35 +1,21 @@
 //! What a walk is asked to do.
 
 use super::all::Catalogue;
-use super::{Heights, Simplex};
+use super::tuning::Tuning;
+use super::{Filter, Heights, Simplex};
 use crate::configuration::{Group, Permutation, Points, Supports, Weights};
 use crate::error::Result;
-use crate::exact::{Int, Order, Vector};
+use crate::exact::{Int, Vector};
 use crate::polytope::Errand;
+use crate::run::Control;
 use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Filter {
-    #[default]
-    All,
-    Fine,
-    Unimodular,
-    FineUnimodular,
-}
-
-impl Filter {
-    pub fn new(is_fine: bool, is_unimodular: bool) -> Self {
-        [Self::All, Self::Fine, Self::Unimodular, Self::FineUnimodular]
-            [usize::from(is_fine) + 2 * usize::from(is_unimodular)]
-    }
-
-    pub(super) fn wants_fine(self) -> bool {
-        matches!(self, Self::Fine | Self::FineUnimodular)
-    }
-
-    pub(super) fn wants_unimodular(self) -> bool {
-        self >= Self::Unimodular
-    }
+/// What a node of a walk is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Nodes {
+    Triangulations,
+    /// The mixed cells of a triangulation of a Cayley configuration.
+    Configurations,
 }
 
 /// The triangulations that a walk visits, before its filter.
@@ -86,8 +72,7 @@ pub(crate) struct Walk<'a> {
     pub(super) supports: Vec<Simplex>,
     /// The number of points of a mixed cell.
     pub(super) mixed_size: usize,
-    /// Whether a node is only the mixed cells.
-    pub(super) is_direct: bool,
+    pub(super) nodes: Nodes,
     /// Affine symmetries, of which one triangulation of each orbit is visited.
     pub group: Option<Group>,
     pub filter: Filter,
@@ -97,11 +82,10 @@ pub(crate) struct Walk<'a> {
     /// Where flips start, in the place of the regular triangulations.
     pub seed: Option<Vec<Simplex>>,
     /// Whether a fine walk climbs a convex lifting instead of sweeping, as it must to go on with some checkpoints.
-    pub lifts: bool,
+    pub climbs_lifting: bool,
     /// Whether the objective is the least GKZ vector instead of the largest.
     pub(super) pushes: bool,
-    /// The bytes of classes that a census may register.
-    pub(super) room: usize,
+    pub(super) tuning: Tuning,
     pub wants_heights: bool,
     pub goal: Goal<'a>,
     pub listener: Option<&'a Listener<'a>>,
@@ -114,15 +98,15 @@ impl Walk<'_> {
             points,
             supports: Vec::new(),
             mixed_size: 0,
-            is_direct: false,
+            nodes: Nodes::Triangulations,
             group: None,
             filter: Filter::All,
             star: None,
             reach: Reach::Regular,
             seed: None,
-            lifts: false,
+            climbs_lifting: false,
             pushes: false,
-            room: super::register::ROOM,
+            tuning: Tuning::default(),
             wants_heights: false,
             goal: Goal::Count,
             listener: None,
@@ -144,10 +128,10 @@ impl Walk<'_> {
 
     /// For n or n+1 supports in dimension n.
     pub fn configurations(supports: &Supports) -> Result<Self> {
-        Ok(Self { is_direct: true, ..Self::cayley(supports)? })
+        Ok(Self { nodes: Nodes::Configurations, ..Self::cayley(supports)? })
     }
 
-    pub fn heard_by<'a>(self, listener: &'a Listener<'a>) -> Walk<'a>
+    pub fn with_listener<'a>(self, listener: &'a Listener<'a>) -> Walk<'a>
     where
         Self: 'a,
     {
@@ -170,29 +154,26 @@ impl Walk<'_> {
         walk
     }
 
+    /// The simplices that pass its filters.
+    pub fn catalogue(&self, control: &Control) -> Result<Arc<Catalogue>> {
+        Catalogue::new(&self.points, self.filter, self.star, self.tuning, control).map(Arc::new)
+    }
+
     pub fn group_order(&self) -> Int {
         self.group.as_ref().map_or(Int::ONE, Group::order)
     }
 
     /// Whether a simplex is a mixed cell. Each simplex has a point of each support, so the rest is a matter of size.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_mixed(&self, simplex: Simplex) -> bool {
-        // A plain loop, so that it is compiled with its caller's instruction for counting bits.
-        let mut is_mixed = simplex.count_ones() as usize == self.mixed_size;
-        for support in self.supports.iter() {
-            is_mixed &= (support & simplex).count_ones() <= 2;
-        }
-        is_mixed
+        simplex.count_ones() as usize == self.mixed_size
+            && self.supports.iter().fold(true, |are_edges, support| are_edges & ((support & simplex).count_ones() <= 2))
     }
 
     /// Whether a set has two points of each support. Only a flip within such a cell moves the resultant's vertex.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_cubical(&self, cell: Simplex) -> bool {
-        let mut is_cubical = true;
-        for support in self.supports.iter() {
-            is_cubical &= (support & cell).count_ones() == 2;
-        }
-        is_cubical
+        self.supports.iter().fold(true, |are_edges, support| are_edges & ((support & cell).count_ones() == 2))
     }
 
     /// Whether the walk keeps to fine triangulations. Unimodular ones of distinct lattice points are fine.
@@ -213,8 +194,10 @@ impl Walk<'_> {
     /// of fine heights. It has a level for each point, which rules most children out before they are built.
     pub(super) fn swept(&self) -> (Self, Permutation) {
         let mut labels = Permutation::from_iter(0..self.points.count() as u8);
-        labels.order_by_key(|&point| &self.points.columns()[usize::from(point)]);
-        let place = |point: usize| labels.iter().position(|&label| usize::from(label) == point).unwrap_or_default();
+        labels.sort_by_key(|&point| &self.points.columns()[usize::from(point)]);
+        let mut places = vec![0; labels.len()];
+        labels.iter().enumerate().for_each(|(place, &label)| places[usize::from(label)] = place);
+        let place = |point: usize| places[point];
         let renamed =
             |images: &Permutation| labels.iter().map(|&label| place(images[usize::from(label)].into()) as u8).collect();
         let group = self
@@ -246,7 +229,7 @@ impl Walk<'_> {
         let (count, rank) = (self.points.count(), self.points.rank());
         if self.points.is_cyclic() || rank > 3 && count > rank + 2 {
             None
-        } else if count <= 48 {
+        } else if count <= self.tuning.most_points_without_flips {
             Some(Shortcut::All)
         } else {
             (rank <= 3 && self.filter.wants_fine()).then_some(Shortcut::FineFlips)

@@ -10,9 +10,9 @@ use crate::input::Input;
 use crate::run::{Control, lock};
 use crate::search::{self, NodeBytes};
 use crate::triangulation::single::finest;
-use crate::triangulation::{Catalogue, Cells, Filter, Found, Namer, Reach, Shortcut, Simplex, Walk, least_volume};
+use crate::triangulation::{CanonicalForms, Cells, Filter, Found, Reach, Shortcut, Simplex, Walk, least_volume};
 use hashbrown::HashMap;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Enumeration {
@@ -22,19 +22,19 @@ pub(super) struct Enumeration {
 }
 
 /// Numbers the orbits, and the members of each.
-struct Register<'a> {
+struct OrbitNumbers<'a> {
     /// None where the walk finds just one of each orbit.
-    namer: Option<Namer<'a>>,
+    forms: Option<CanonicalForms<'a>>,
     members: HashMap<NodeBytes, [u64; 2]>,
     orbits: u64,
 }
 
-impl Register<'_> {
+impl OrbitNumbers<'_> {
     fn enter(&mut self, cells: &[Simplex]) -> [u64; 2] {
         let mut numbers = [self.orbits, 0];
-        if let Some(namer) = &mut self.namer {
+        if let Some(forms) = &mut self.forms {
             numbers =
-                *self.members.entry(namer.orbit_name(cells)).and_modify(|[_, member]| *member += 1).or_insert(numbers);
+                *self.members.entry(forms.orbit_key(cells)).and_modify(|[_, member]| *member += 1).or_insert(numbers);
         }
         self.orbits += u64::from(numbers[1] == 0);
         numbers
@@ -66,7 +66,7 @@ impl Enumeration {
         } else if flags.regularity == Some(true) {
             (Reach::Regular, None)
         } else if self.is_all || walk.shortcut() == Some(Shortcut::All) && (points.rank() <= 3 || !self.is_fine) {
-            (Reach::All(Arc::new(Catalogue::new(&walk, control)?)), None)
+            (Reach::All(walk.catalogue(control)?), None)
         } else if self.is_fine {
             (Reach::FineFlips, seed.filter(is_fine).map(masks))
         } else {
@@ -89,7 +89,7 @@ impl Enumeration {
         let generators = if flags.ignores_symmetries { Vec::new() } else { input.generators() };
         let (group, (affine, is_affine)) =
             (Group::generated_by(&generators, walk.points().count()), walk.points().affine_subgroup(&generators));
-        if !is_affine && !Catalogue::new(&Walk::triangulations(walk.points().clone())?, control)?.is_kept_by(&group) {
+        if !is_affine && !Walk::triangulations(walk.points().clone())?.catalogue(control)?.is_kept_by(&group) {
             return Err(Error::input(
                 "a generator is no symmetry of the points: it does not keep their circuits; add --nosymmetries",
             ));
@@ -99,32 +99,32 @@ impl Enumeration {
         // Regularity and volume are kept only by affine symmetries, and TOPCOM lists every regular member of an orbit.
         let lists_members =
             flags.regularity.is_some() && !flags.skips_orbits && !self.counts && !group.order().is_one();
-        let is_named = lists_members || !keeps_filters && (flags.regularity.is_some() || flags.is_unimodular);
-        walk.group = (!lists_members).then(|| if is_named { affine } else { group.clone() });
-        let register = Mutex::new(Register {
-            namer: is_named.then(|| Namer::new(Some(&group), group.degree())),
+        let needs_keys = lists_members || !keeps_filters && (flags.regularity.is_some() || flags.is_unimodular);
+        walk.group = (!lists_members).then(|| if needs_keys { affine } else { group.clone() });
+        let numbering = Mutex::new(OrbitNumbers {
+            forms: needs_keys.then(|| CanonicalForms::new(Some(&group), group.degree())),
             members: HashMap::new(),
             orbits: 0,
         });
-        let judges = walk.wants_heights;
+        let tests_regularity = walk.wants_heights;
         let listener = |found: &Found, line: &mut Vec<u8>| {
             let size = found.cells.len();
             if flags.cardinality.is_none_or(|wanted| size == wanted)
                 && flags.most_cardinality.is_none_or(|most| size <= most)
-                && !(judges && flags.regularity != Some(found.heights.is_some()))
+                && !(tests_regularity && flags.regularity != Some(found.heights.is_some()))
             {
-                let numbers = lock(&register).enter(found.cells);
+                let numbers = lock(&numbering).enter(found.cells);
                 if numbers[1] == 0 || lists_members {
                     self.write(found, numbers, flags.wants_heights, line);
                 }
             }
         };
         let is_plain_count =
-            self.counts && !is_named && !judges && flags.cardinality.or(flags.most_cardinality).is_none();
-        let tree = if is_plain_count { walk.tree() } else { walk.heard_by(&listener).tree() };
+            self.counts && !needs_keys && !tests_regularity && flags.cardinality.or(flags.most_cardinality).is_none();
+        let tree = if is_plain_count { walk.tree() } else { walk.with_listener(&listener).tree() };
         output.fill(&mut |sink| {
             let found = search::run(&*tree, control, sink)?.found;
-            let count = if is_plain_count { found } else { lock(&register).orbits };
+            let count = if is_plain_count { found } else { lock(&numbering).orbits };
             if self.counts { sink.write(format!("{count}\n").as_bytes()) } else { Ok(()) }
         })
     }

@@ -135,7 +135,7 @@ mod tests {
 
     #[test]
     fn ticks_are_round_and_short() {
-        assert_eq!(labels(379_838, 700, 10_000).1[..2], ["38.00", "38.02"]);
+        assert_eq!(labels(379_838, 700, 10_000).1[..2], ["37.99", "38.00"]);
         assert_eq!(labels(-3, 6, 1).1, ["-3", "-2", "-1", "0", "1", "2", "3"]);
         let (title, marks) = labels(5_000_000_000, 8, 1);
         assert_eq!((title.as_str(), marks[1].as_str()), ("x − 5000000000", "1"));

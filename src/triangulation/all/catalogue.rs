@@ -3,20 +3,18 @@
 //! Every filter is a condition on single simplices. A triangulation is fine if none of them holds a further point.
 
 use super::bases;
-use crate::configuration::Group;
+use crate::configuration::{Group, Points};
 use crate::error::Result;
+use crate::exact::Int;
 use crate::exact::tableau::Tableau;
-use crate::exact::{Int, Order};
 use crate::run::{Control, Limit};
 use crate::triangulation::mask::Mask;
-use crate::triangulation::{Simplex, Walk};
+use crate::triangulation::tuning::Tuning;
+use crate::triangulation::{Filter, Simplex};
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-/// Past this many bytes, rows of compatible simplices are worked out each time.
-const BUDGET: usize = 32 << 20;
 
 /// A simplex, by its place in the catalogue.
 pub(super) type Id = u32;
@@ -42,7 +40,9 @@ pub(crate) struct Catalogue {
     /// For each point, a bit for each simplex that has it.
     around: Vec<Vec<u64>>,
     rows: Vec<OnceLock<Box<[u64]>>>,
+    /// Of the rows that are kept.
     bytes: AtomicUsize,
+    most_bytes: usize,
 }
 
 /// The points whose coordinate in this row is negative, which lie beyond the wall opposite its point.
@@ -51,12 +51,19 @@ fn beyond(tableau: &Tableau, row: usize) -> Simplex {
 }
 
 impl Catalogue {
-    pub fn new(walk: &Walk, control: &Control) -> Result<Self> {
-        let (count, everything) = (walk.points.count(), Simplex::MAX >> (128 - walk.points.count()));
+    /// `star` is the point that every simplex must have.
+    pub(in crate::triangulation) fn new(
+        points: &Points,
+        filter: Filter,
+        star: Option<usize>,
+        tuning: Tuning,
+        control: &Control,
+    ) -> Result<Self> {
+        let (count, everything) = (points.count(), Simplex::MAX >> (128 - points.count()));
         let (mut simplices, mut circuits) = (IndexSet::default(), IndexSet::default());
         let (mut firsts, mut walls, mut starts, mut first_basis) = (Vec::new(), Vec::new(), vec![0], Vec::new());
         let (mut kinds, mut rows) = (IndexSet::<_, DefaultHashBuilder>::default(), Vec::new());
-        bases::for_each(&walk.points, control, &mut |tableau| {
+        bases::for_each(points, control, &mut |tableau| {
             rows.clear();
             rows.extend(tableau.basis().map(|(row, point)| (point, beyond(tableau, row))));
             let simplex = rows.iter().fold(0, |simplex, &(point, _)| simplex | Simplex::bit(point));
@@ -77,9 +84,9 @@ impl Catalogue {
                 first_basis.extend(simplex.points());
             }
             let is_empty = rows.iter().fold(simplex, |outside, (_, beyond)| outside | beyond) == everything;
-            if (is_empty || !walk.filter.wants_fine())
-                && walk.star.is_none_or(|centre| rows.contains(&(centre, 0)))
-                && (!walk.filter.wants_unimodular() || walk.points.is_unimodular(simplex.points(), tableau.scale()))
+            if (is_empty || !filter.wants_fine())
+                && star.is_none_or(|centre| rows.contains(&(centre, 0)))
+                && (!filter.wants_unimodular() || points.is_unimodular(simplex.points(), tableau.scale()))
             {
                 // The generic point is the first basis's first point, moved ever less towards the others.
                 let holds = |row: usize| {
@@ -113,12 +120,13 @@ impl Catalogue {
             simplex.points().for_each(|point| around[point][id / 64] |= 1 << (id % 64));
         }
         // Large simplices are rare, so few images of a triangulation start with one.
-        firsts.order_by(|a, b| b.0.cmp(&a.0));
+        firsts.sort_by(|a, b| b.0.cmp(&a.0));
         Ok(Self {
             firsts: firsts.into_iter().map(|(_, id)| id).collect(),
             sides: walls.into_iter().map(|kind| kinds[kind]).collect(),
             rows: simplices.iter().map(|_| OnceLock::new()).collect(),
             bytes: AtomicUsize::new(0),
+            most_bytes: tuning.compatibility_bytes,
             simplices,
             starts,
             across,
@@ -141,17 +149,17 @@ impl Catalogue {
         self.simplices.len().div_ceil(64)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn sides(&self, id: Id) -> &[Side] {
         &self.sides[self.starts[id as usize]..self.starts[id as usize + 1]]
     }
 
     /// The simplices that meet this one in a common face, and itself.
-    #[inline(always)]
+    #[inline]
     pub(super) fn compatible<'a>(&'a self, id: Id, spare: &'a mut Box<[u64]>) -> &'a [u64] {
         match self.rows[id as usize].get() {
             Some(row) => row,
-            None if self.bytes.fetch_add(8 * self.words(), Relaxed) < BUDGET => {
+            None if self.bytes.fetch_add(8 * self.words(), Relaxed) < self.most_bytes => {
                 self.rows[id as usize].get_or_init(|| self.row(id))
             }
             None => {

@@ -7,5 +7,5 @@ mod symmetry;
 mod tree;
 
 pub(crate) use bases::least_volume;
-pub(crate) use catalogue::Catalogue;
+pub(super) use catalogue::Catalogue;
 pub(super) use tree::tree;

@@ -13,7 +13,7 @@ const UNKNOWN: Id = Id::MAX;
 
 /// A symmetry that takes the first `step` choices to chosen simplices. Its inverse gives an image that starts alike.
 #[derive(Clone, Copy)]
-struct Rival {
+struct Image {
     /// Where it takes the first simplex, and its place in the stabiliser.
     target: Id,
     fixing: u32,
@@ -32,16 +32,16 @@ struct Frame {
     closers: Vec<Id>,
     /// The wall to close.
     next: Side,
-    rivals: Vec<Rival>,
+    images: Vec<Image>,
 }
 
 impl Frame {
-    #[inline(always)]
+    #[inline]
     fn choices(&self) -> &[Id] {
         &self.closers[self.next.start as usize..self.next.end as usize]
     }
 
-    #[inline(always)]
+    #[inline]
     fn allows(&self, id: Id) -> bool {
         self.allowed[id as usize / 64] >> (id % 64) & 1 == 1
     }
@@ -93,7 +93,7 @@ impl<'a> Path<'a> {
     }
 
     /// Those at this depth of the present path. There are none once it is a triangulation.
-    #[inline(always)]
+    #[inline]
     pub fn choices(&self, depth: usize) -> &[Id] {
         self.frames[depth].choices()
     }
@@ -101,9 +101,9 @@ impl<'a> Path<'a> {
     /// The order of a whole triangulation's stabiliser.
     pub fn stabiliser(&self) -> usize {
         1 + self.frames[self.chosen.len()]
-            .rivals
+            .images
             .iter()
-            .filter(|rival| rival.step as usize == self.chosen.len())
+            .filter(|image| image.step as usize == self.chosen.len())
             .count()
     }
 
@@ -124,7 +124,8 @@ impl<'a> Path<'a> {
             *word = old & compatible;
         }
         if let Some(cosets) = self.cosets
-            && !(Race { catalogue, cosets, chosen: &self.chosen, places: &self.places, frames: earlier }).run(new)
+            && !(ImageComparison { catalogue, cosets, chosen: &self.chosen, places: &self.places, frames: earlier })
+                .run(new)
         {
             return false;
         }
@@ -150,7 +151,7 @@ impl<'a> Path<'a> {
 }
 
 /// The present path against those of its images.
-struct Race<'a> {
+struct ImageComparison<'a> {
     catalogue: &'a Catalogue,
     cosets: &'a Cosets,
     chosen: &'a [Id],
@@ -158,7 +159,7 @@ struct Race<'a> {
     frames: &'a [Frame],
 }
 
-impl Race<'_> {
+impl ImageComparison<'_> {
     /// Takes the last choice into account. False if an image comes first.
     #[inline(always)]
     fn run(&self, new: &mut Frame) -> bool {
@@ -167,46 +168,46 @@ impl Race<'_> {
         if depth == 0 {
             (0..orbits.len()).filter(|&id| orbits[id] < orbit).for_each(|id| new.allowed[id / 64] &= !(1 << (id % 64)));
         }
-        new.rivals.clear();
-        for &rival in &self.frames[depth].rivals {
-            if rival.awaited == UNKNOWN || rival.awaited == last {
-                if !self.follow(rival, new) {
+        new.images.clear();
+        for &image in &self.frames[depth].images {
+            if image.awaited == UNKNOWN || image.awaited == last {
+                if !self.follow(image, new) {
                     return false;
                 }
-            } else if new.allows(rival.awaited) {
-                new.rivals.push(rival);
+            } else if new.allows(image.awaited) {
+                new.images.push(image);
             }
         }
         let mut fixings = u32::from(depth == 0)..self.cosets.stabilisers[orbit as usize].len() as u32;
         orbits[last as usize] != orbit
-            || fixings.all(|fixing| self.follow(Rival { target: last, fixing, step: 1, awaited: UNKNOWN }, new))
+            || fixings.all(|fixing| self.follow(Image { target: last, fixing, step: 1, awaited: UNKNOWN }, new))
     }
 
-    /// Follows a rival as far as the choices so far tell, and keeps it unless it has fallen behind.
+    /// Follows a image as far as the choices so far tell, and keeps it unless it has fallen behind.
     #[inline(never)]
-    fn follow(&self, mut rival: Rival, new: &mut Frame) -> bool {
+    fn follow(&self, mut image: Image, new: &mut Frame) -> bool {
         let fixing =
-            &self.cosets.stabilisers[self.cosets.orbits[self.chosen[0] as usize] as usize][rival.fixing as usize];
+            &self.cosets.stabilisers[self.cosets.orbits[self.chosen[0] as usize] as usize][image.fixing as usize];
         let is_chosen = |id: Id| self.chosen.get(self.places[id as usize] as usize) == Some(&id);
-        while let Some(&own) = self.chosen.get(rival.step as usize) {
-            if rival.awaited == UNKNOWN {
-                for &choice in self.frames[rival.step as usize].choices() {
-                    rival.awaited = self.cosets.image(self.catalogue, rival.target, fixing, choice);
+        while let Some(&own) = self.chosen.get(image.step as usize) {
+            if image.awaited == UNKNOWN {
+                for &choice in self.frames[image.step as usize].choices() {
+                    image.awaited = self.cosets.image(self.catalogue, image.target, fixing, choice);
                     if choice == own {
                         break;
-                    } else if is_chosen(rival.awaited) {
+                    } else if is_chosen(image.awaited) {
                         return false;
                     }
-                    new.allowed[rival.awaited as usize / 64] &= !(1 << (rival.awaited % 64));
+                    new.allowed[image.awaited as usize / 64] &= !(1 << (image.awaited % 64));
                 }
             }
-            if !is_chosen(rival.awaited) {
-                new.rivals.extend(new.allows(rival.awaited).then_some(rival));
+            if !is_chosen(image.awaited) {
+                new.images.extend(new.allows(image.awaited).then_some(image));
                 return true;
             }
-            (rival.step, rival.awaited) = (rival.step + 1, UNKNOWN);
+            (image.step, image.awaited) = (image.step + 1, UNKNOWN);
         }
-        new.rivals.push(rival);
+        new.images.push(image);
         true
     }
 }

@@ -4,9 +4,6 @@ use super::catalogue::{Catalogue, Id};
 use crate::configuration::{Group, Permutation};
 use crate::triangulation::mask::Mask;
 
-/// With a larger stabiliser the search does without symmetries, and they only choose among its finds.
-const LARGEST_STABILISER: usize = 100_000;
-
 pub(super) const NO_ORBIT: u32 = u32::MAX;
 
 /// Each element is a *carrier*, which takes a first simplex to one of its images, after one of its stabiliser.
@@ -22,7 +19,8 @@ pub(super) struct Cosets {
 }
 
 impl Cosets {
-    pub fn new(catalogue: &Catalogue, group: &Group) -> Option<Self> {
+    /// None if a stabiliser has more elements than `largest_stabiliser`.
+    pub fn new(catalogue: &Catalogue, group: &Group, largest_stabiliser: usize) -> Option<Self> {
         let count = catalogue.simplices.len();
         let mut cosets = Self { orbits: vec![NO_ORBIT; count], carriers: vec![Vec::new(); count], ..Self::default() };
         for &first in &catalogue.firsts {
@@ -30,7 +28,7 @@ impl Cosets {
                 continue;
             }
             let (orbit, stabiliser) = group.orbit(catalogue.simplices[first as usize]);
-            if stabiliser.order().saturating_usize() > LARGEST_STABILISER {
+            if stabiliser.order().saturating_usize() > largest_stabiliser {
                 return None;
             }
             for (image, carrier) in orbit {
@@ -44,12 +42,12 @@ impl Cosets {
     }
 
     /// The image of a simplex under the carrier to `target` after `fixing`.
-    #[inline(always)]
+    #[inline]
     pub fn image(&self, catalogue: &Catalogue, target: Id, fixing: &[u8], id: Id) -> Id {
         let carrier = &self.carriers[target as usize];
         let image = catalogue.simplices[id as usize]
             .points()
             .fold(0u128, |image, point| image | 1 << carrier[usize::from(fixing[point])]);
-        catalogue.simplices.get_index_of(&image).unwrap_or_default() as Id
+        catalogue.simplices.get_index_of(&image).expect("a symmetry takes each allowed simplex to one") as Id
     }
 }

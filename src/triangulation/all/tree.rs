@@ -8,9 +8,10 @@ use crate::exact::Int;
 use crate::exact::isa::Isa;
 use crate::run::{Control, wire};
 use crate::search::{Explorer, NodeBytes, Tally, Tree};
+use crate::triangulation::canonical_form::CanonicalForms;
 use crate::triangulation::flipper::Flipper;
-use crate::triangulation::nonregular::Namer;
-use crate::triangulation::table::Table;
+use crate::triangulation::simplex::sort_lexicographically;
+use crate::triangulation::simplex_table::SimplexTable;
 use crate::triangulation::{Found, Simplex, Walk, heights};
 use std::sync::Arc;
 
@@ -24,7 +25,11 @@ struct SubsetTree<'a> {
 
 pub(crate) fn tree<'a>(walk: Walk<'a>, catalogue: Arc<Catalogue>) -> Box<dyn Tree + 'a> {
     let group_order = walk.group_order();
-    let cosets = walk.group.as_ref().filter(|_| !group_order.is_one()).and_then(|group| Cosets::new(&catalogue, group));
+    let cosets = walk
+        .group
+        .as_ref()
+        .filter(|_| !group_order.is_one())
+        .and_then(|group| Cosets::new(&catalogue, group, walk.tuning.largest_stabiliser));
     Box::new(SubsetTree { walk, catalogue, cosets, group_order, isa: Isa::widest() })
 }
 
@@ -39,8 +44,8 @@ impl Tree for SubsetTree<'_> {
             path: Path::new(&self.catalogue, self.cosets.as_ref()),
             stack: Vec::new(),
             queued: Vec::new(),
-            namer: Namer::new(self.walk.group.as_ref(), self.walk.points.count()),
-            flipper: Flipper::new(Table::new(&self.walk, None), self.isa),
+            forms: CanonicalForms::new(self.walk.group.as_ref(), self.walk.points.count()),
+            flipper: Flipper::new(SimplexTable::new(&self.walk, None), self.isa),
         })
     }
 }
@@ -52,7 +57,7 @@ struct Builder<'a> {
     stack: Vec<Option<(usize, Id)>>,
     /// Nodes off that path.
     queued: Vec<NodeBytes>,
-    namer: Namer<'a>,
+    forms: CanonicalForms<'a>,
     /// For heights.
     flipper: Flipper<'a, Simplex>,
 }
@@ -99,7 +104,7 @@ impl Builder<'_> {
         let orbit = match cosets {
             Some(_) => group_order / Int::from(self.path.stabiliser()),
             None if group_order.is_one() => Int::ONE,
-            None => match self.namer.stabiliser_of_named(&self.cells()) {
+            None => match self.forms.stabiliser_if_representative(&self.cells()) {
                 Some(stabiliser) => group_order / stabiliser,
                 None => return,
             },
@@ -108,7 +113,7 @@ impl Builder<'_> {
         tally.total += &orbit;
         let Some(listener) = walk.listener else { return };
         let mut cells = self.cells();
-        cells.sort_unstable_by_key(|cell| !cell.reverse_bits());
+        sort_lexicographically(&mut cells);
         let lift = || {
             let mut node = self.flipper.blank();
             self.flipper.set_cells(&mut node, cells.iter().copied());
@@ -157,6 +162,6 @@ impl Explorer for Builder<'_> {
     }
 
     fn shed(&mut self) {
-        self.flipper = Flipper::new(Table::new(&self.tree.walk, None), self.tree.isa);
+        self.flipper = Flipper::new(SimplexTable::new(&self.tree.walk, None), self.tree.isa);
     }
 }

@@ -1,8 +1,8 @@
 //! A simplex with the inverse of its matrix, which gives any point's coordinates in it.
 
+use crate::exact::Int;
 use crate::exact::tableau::Tableau;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order};
 use crate::triangulation::Relation;
 use smallvec::SmallVec;
 
@@ -82,7 +82,7 @@ impl Cell {
             vector::primitive([vector::negated(&self.coordinates(vector)), vec![self.volume.clone()]].concat());
         let mut relation: Relation =
             self.corners.iter().copied().chain([point]).zip(entries).filter(|(_, entry)| !entry.is_zero()).collect();
-        relation.order_by_key(|&(point, _)| point);
+        relation.sort_by_key(|&(point, _)| point);
         relation
     }
 }

@@ -1,7 +1,6 @@
 //! Simplices that are glued along their walls.
 
 use super::cell::{Cell, Wall};
-use crate::exact::Order;
 use crate::exact::vector::{self, Vector};
 use crate::triangulation::{Cells, Relation};
 use hashbrown::DefaultHashBuilder;
@@ -98,7 +97,11 @@ impl<'a> Complex<'a> {
 
     /// The place of the corner of `other` that `own` lacks.
     fn far_place(&self, own: usize, other: usize) -> usize {
-        self.cells[other].neighbours.iter().position(|&neighbour| neighbour == Some(own)).unwrap_or_default()
+        self.cells[other]
+            .neighbours
+            .iter()
+            .position(|&neighbour| neighbour == Some(own))
+            .expect("neighbours know each other")
     }
 
     pub(super) fn remove(&mut self, own: usize) {
@@ -128,9 +131,9 @@ impl<'a> Complex<'a> {
     }
 
     /// A cell that holds the point, unless it lies outside. The way is random, so that it cannot circle for ever.
-    pub(super) fn locate(&self, mut cell: usize, point: usize, chance: &mut fastrand::Rng) -> Option<usize> {
+    pub(super) fn locate(&self, mut cell: usize, point: usize, rng: &mut fastrand::Rng) -> Option<usize> {
         loop {
-            let (Cell { forms, neighbours, .. }, turn) = (&self.cells[cell], chance.u32(..1 << 16) as usize);
+            let (Cell { forms, neighbours, .. }, turn) = (&self.cells[cell], rng.u32(..1 << 16) as usize);
             let mut places = (0..forms.len()).map(|place| (place + turn) % forms.len());
             match places.find(|&place| vector::dot(&forms[place], &self.vectors[point]).is_negative()) {
                 Some(place) => cell = neighbours[place]?,
@@ -147,7 +150,7 @@ impl<'a> Complex<'a> {
 
     /// Heights induce it just if they are positive on these: one for each inner wall, and one for each unused point.
     pub(super) fn folds(&self) -> Vec<Relation> {
-        let (mut folds, mut chance, mut near) =
+        let (mut folds, mut rng, mut near) =
             (IndexSet::<_, DefaultHashBuilder>::default(), fastrand::Rng::with_seed(0), 0);
         for (own, cell) in self.live() {
             for other in cell.neighbours.iter().flatten().copied().filter(|&other| other > own) {
@@ -157,11 +160,11 @@ impl<'a> Complex<'a> {
             near = own;
         }
         for point in self.unused() {
-            near = self.locate(near, point, &mut chance).unwrap_or(near);
+            near = self.locate(near, point, &mut rng).expect("a triangulation covers every point");
             folds.insert(self.cells[near].relation(point, &self.vectors[point]));
         }
         let mut folds = Vec::from_iter(folds);
-        folds.order();
+        folds.sort();
         folds
     }
 }

@@ -40,9 +40,9 @@ fn power_of_two(bits: u64) -> Int {
     Int::from(2).pow(bits as u32)
 }
 
-fn noise(bits: u64, chance: &mut fastrand::Rng) -> Int {
+fn noise(bits: u64, rng: &mut fastrand::Rng) -> Int {
     (0..bits.div_ceil(30))
-        .fold(Int::ZERO, |sum, k| sum + power_of_two(30 * k) * Int::from(chance.u32(..1 << (bits - 30 * k).min(30))))
+        .fold(Int::ZERO, |sum, k| sum + power_of_two(30 * k) * Int::from(rng.u32(..1 << (bits - 30 * k).min(30))))
 }
 
 /// Enough to make a tie between random heights rare.
@@ -61,17 +61,17 @@ fn convex(points: &Points, bits: u64) -> Vector {
 }
 
 /// Adds random multiples of |ℓ| for some linear forms ℓ, which keeps the heights convex.
-fn add_creases(points: &Points, heights: &mut [Int], chance: &mut fastrand::Rng) {
+fn add_creases(points: &Points, heights: &mut [Int], rng: &mut fastrand::Rng) {
     let (vectors, top) = (points.vectors(), heights.iter().max().cloned().unwrap_or_default());
     for _ in 0..2 * points.rank() {
-        let mut form = Vector::from_iter(vectors[0].iter().map(|_| chance.i64(-9..10).into()));
+        let mut form = Vector::from_iter(vectors[0].iter().map(|_| rng.i64(-9..10).into()));
         if !points.is_vector_configuration() {
-            let offset = vector::dot(&form, &vectors[chance.u64(..vectors.len() as u64) as usize]);
+            let offset = vector::dot(&form, &vectors[rng.u64(..vectors.len() as u64) as usize]);
             form[points.rank() - 1] -= offset;
         }
         let crease = Vector::from_iter(vectors.iter().map(|own| vector::dot(&form, own).abs()));
         let deepest = crease.iter().fold(Int::ONE, |deepest, x| deepest.max(x.clone()));
-        vector::add_multiple(heights, &(&top * Int::from(chance.i64(0..256)) / (deepest * Int::from(128))), &crease);
+        vector::add_multiple(heights, &(&top * Int::from(rng.i64(0..256)) / (deepest * Int::from(128))), &crease);
     }
 }
 
@@ -84,18 +84,18 @@ pub(super) fn draw<'a>(
     points: &'a Points,
     demand: Demand,
     is_random: bool,
-    chance: &mut fastrand::Rng,
+    rng: &mut fastrand::Rng,
     control: &Control,
 ) -> Result<(Complex<'a>, Heights)> {
     let (vectors, mut bits) = (points.vectors(), noise_bits(points));
     loop {
         let mut heights = convex(points, bits);
         let top = heights.iter().map(Int::bits).max().unwrap_or_default().max(bits);
-        let loudness = if is_random && !demand.is_fine { chance.u64(bits..top + 3) } else { bits };
+        let loudness = if is_random && !demand.is_fine { rng.u64(bits..top + 3) } else { bits };
         if is_random {
-            add_creases(points, &mut heights, chance);
+            add_creases(points, &mut heights, rng);
         }
-        heights.iter_mut().for_each(|height| *height += noise(loudness, chance));
+        heights.iter_mut().for_each(|height| *height += noise(loudness, rng));
         bits *= 2;
         if demand.is_fine
             && points.is_vector_configuration()
@@ -166,11 +166,11 @@ pub(crate) fn induced(points: &Points, given: &[Int], control: &Control) -> Resu
 
 /// A regular triangulation that refines the subdivision of `given`, and its heights.
 fn refined<'a>(points: &'a Points, given: &[Int], control: &Control) -> Result<(Complex<'a>, Heights)> {
-    let (mut chance, mut bits) = (fastrand::Rng::with_seed(0), noise_bits(points));
+    let (mut rng, mut bits) = (fastrand::Rng::with_seed(0), noise_bits(points));
     let mut weight = 8;
     loop {
         let mut heights =
-            Vector::from_iter(convex(points, bits).into_iter().map(|height| height + noise(bits, &mut chance)));
+            Vector::from_iter(convex(points, bits).into_iter().map(|height| height + noise(bits, &mut rng)));
         let scale = power_of_two(heights.iter().map(Int::bits).max().unwrap_or_default() + weight);
         vector::add_multiple(&mut heights, &scale, given);
         let complex = lower_hull(points.vectors(), &heights, control)?;

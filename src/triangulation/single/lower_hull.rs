@@ -15,8 +15,8 @@ use indexmap::IndexMap;
 
 /// No combination of the vectors that is zero may have a negative height.
 pub(super) fn lower_hull<'a>(vectors: &'a [Vector], heights: &[Int], control: &Control) -> Result<Complex<'a>> {
-    let (mut chance, mut order) = (fastrand::Rng::with_seed(0), Vec::from_iter(0..vectors.len()));
-    chance.shuffle(&mut order);
+    let (mut rng, mut order) = (fastrand::Rng::with_seed(0), Vec::from_iter(0..vectors.len()));
+    rng.shuffle(&mut order);
     // The lowest point is in the most cells, so it comes first.
     let lowest = (0..order.len()).min_by_key(|&k| &heights[order[k]]).unwrap_or_default();
     order.swap(0, lowest);
@@ -44,7 +44,7 @@ pub(crate) fn placing(points: &Points, control: &Control) -> Result<Cells> {
 }
 
 fn in_order<'a>(vectors: &'a [Vector], heights: &[Int], order: &[usize], control: &Control) -> Result<Complex<'a>> {
-    let mut chance = fastrand::Rng::with_seed(0);
+    let mut rng = fastrand::Rng::with_seed(0);
     let tableau = Tableau::from_columns(&Vec::from_iter(order.iter().map(|&point| &vectors[point])), vectors[0].len());
     let basis = Vec::from_iter(tableau.reduced().basis().map(|(_, column)| order[column]));
     let mut complex = Complex::empty(vectors);
@@ -52,7 +52,7 @@ fn in_order<'a>(vectors: &'a [Vector], heights: &[Int], order: &[usize], control
     for (done, &point) in order.iter().enumerate().filter(|(_, point)| !basis.contains(point)) {
         control.proceed()?;
         control.report(Progress::Part { what: "points placed", done, total: order.len() });
-        let holder = complex.locate(near, point, &mut chance);
+        let holder = complex.locate(near, point, &mut rng);
         near = insert(&mut complex, point, holder, heights).unwrap_or(near);
     }
     Ok(complex)

@@ -25,7 +25,7 @@ pub(crate) fn sample(
 ) -> Result<Vec<Lifted>> {
     demand.check(points)?;
     let (mut seeds, quiet) = (fastrand::Rng::with_seed(seed), control.inner());
-    let (mut chance, mut finds, mut misses) = (seeds.fork(), Finds::new(), 0);
+    let (mut rng, mut finds, mut misses) = (seeds.fork(), Finds::new(), 0);
     while finds.len() < count && misses < PATIENCE {
         let batch = Vec::from_iter((0..control.threads.min(count)).map(|_| seeds.u64(..)));
         let one = |k: usize| {
@@ -42,7 +42,7 @@ pub(crate) fn sample(
     }
     let mut waiting = Vec::from_iter(0..finds.len());
     while finds.len() < count && !waiting.is_empty() {
-        let (known, next) = (finds.len(), waiting.swap_remove(chance.u64(..waiting.len() as u64) as usize));
+        let (known, next) = (finds.len(), waiting.swap_remove(rng.u64(..waiting.len() as u64) as usize));
         add_neighbours(points, demand, &mut finds, next, count, control)?;
         waiting.extend(known..finds.len());
         control.report(Progress::Steps { what: "triangulations drawn", done: finds.len() });

@@ -6,8 +6,7 @@ use crate::error::Error;
 use crate::exact::Int;
 use crate::input::Input;
 use crate::run::{Control, checkpoint};
-use crate::triangulation::{Catalogue, Filter, Reach, Shortcut, Walk};
-use std::sync::Arc;
+use crate::triangulation::{Filter, Reach, Shortcut, Walk};
 
 impl Options {
     pub(super) fn checked_star(&self, points: &Points) -> Result<Option<usize>, Error> {
@@ -41,15 +40,15 @@ impl System {
         let (mut walk, job) = (Walk::triangulations(self.input.vectors(control)?)?, options.triangulation_job());
         walk.filter = Filter::new(options.is_fine, options.is_unimodular);
         (walk.star, walk.wants_heights) = (options.checked_star(walk.points())?, options.wants_heights);
-        walk.lifts = control.share(|| Ok(vec![self.has_begun(&job, options).into()]))? == [1];
-        let shortcut = walk.shortcut().filter(|_| options.includes_nonregular && !walk.lifts);
+        walk.climbs_lifting = control.share(|| Ok(vec![self.has_begun(&job, options).into()]))? == [1];
+        let shortcut = walk.shortcut().filter(|_| options.includes_nonregular && !walk.climbs_lifting);
         let method;
         (walk.reach, method) = match shortcut {
-            _ if options.wants_all => (Reach::All(Arc::new(Catalogue::new(&walk, control)?)), " by=all"),
-            Some(Shortcut::All) => (Reach::All(Arc::new(Catalogue::new(&walk, control)?)), " by=simplices"),
+            _ if options.wants_all => (Reach::All(walk.catalogue(control)?), " by=all"),
+            Some(Shortcut::All) => (Reach::All(walk.catalogue(control)?), " by=simplices"),
             Some(Shortcut::FineFlips) => (Reach::FineFlips, " by=fine-flips"),
             None if options.includes_nonregular => (Reach::Flips, ""),
-            None => (Reach::Regular, if walk.can_sweep() && !walk.lifts { " by=sweep" } else { "" }),
+            None => (Reach::Regular, if walk.can_sweep() && !walk.climbs_lifting { " by=sweep" } else { "" }),
         };
         if options.is_unimodular {
             self.note_lattice(walk.points(), control);

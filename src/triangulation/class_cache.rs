@@ -1,15 +1,12 @@
 //! The first classes that a census meets, by their mixed cells, for all its threads.
 //!
-//! A class in the register is counted by the member that entered it, and needs no search. Once the register is full it
+//! A class in the cache is counted by the member that entered it, and needs no search. Once the cache is full it
 //! never changes, so each other class is outside it for all of its members. It is not saved, nor sent to other ranks.
 
 use super::mask::Mask;
 use crate::run::lock;
 use hashbrown::HashTable;
 use std::sync::{Mutex, OnceLock};
-
-/// The bytes of cells that a census registers.
-pub(super) const ROOM: usize = 4 << 20;
 
 #[derive(Default)]
 struct Entries<M> {
@@ -19,14 +16,14 @@ struct Entries<M> {
     index: HashTable<(u32, u32)>,
 }
 
-pub(super) struct Register<M> {
-    room: usize,
+pub(super) struct ClassCache<M> {
+    most_bytes: usize,
     open: Mutex<Entries<M>>,
     full: OnceLock<Entries<M>>,
 }
 
 /// The same for any order of the cells.
-#[inline(always)]
+#[inline]
 fn digest<M: Mask>(cells: &[M]) -> u32 {
     let scrambled = |cell: u128| {
         let word = (cell as u64 ^ ((cell >> 64) as u64).rotate_left(21)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -35,13 +32,13 @@ fn digest<M: Mask>(cells: &[M]) -> u32 {
     (cells.iter().fold(0u64, |sum, &cell| sum.wrapping_add(scrambled(cell.into()))) >> 32) as u32
 }
 
-#[inline(always)]
+#[inline]
 fn hash(digest: u32) -> u64 {
     u64::from(digest) << 32 | u64::from(digest)
 }
 
 impl<M: Mask> Entries<M> {
-    #[inline(always)]
+    #[inline]
     fn has(&self, digest: u32, cells: &[M]) -> bool {
         let is_same = |&(own, start): &(u32, u32)| {
             let class = self.cells[start as usize..].get(..=cells.len()).and_then(<[M]>::split_last);
@@ -52,21 +49,21 @@ impl<M: Mask> Entries<M> {
     }
 }
 
-impl<M: Mask> Register<M> {
-    pub fn new(room: usize) -> Self {
-        Self { room, open: Mutex::default(), full: OnceLock::new() }
+impl<M: Mask> ClassCache<M> {
+    pub fn new(most_bytes: usize) -> Self {
+        Self { most_bytes, open: Mutex::default(), full: OnceLock::new() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_open(&self) -> bool {
         self.full.get().is_none()
     }
 
-    /// Whether the class is new. None if the register is full.
+    /// Whether the class is new. None if the cache is full.
     #[inline(never)]
     pub fn enter(&self, cells: &[M]) -> Option<bool> {
         let (digest, mut entries) = (digest(cells), lock(&self.open));
-        if size_of_val(&entries.cells[..]) >= self.room {
+        if size_of_val(&entries.cells[..]) >= self.most_bytes {
             self.full.get_or_init(|| std::mem::take(&mut entries));
         }
         self.is_open().then_some(())?;
@@ -79,9 +76,9 @@ impl<M: Mask> Register<M> {
         Some(is_new)
     }
 
-    /// Whether the register is full, and holds the class.
+    /// Whether the cache is full, and holds the class.
     #[inline(never)]
-    pub fn closed_on(&self, cells: &[M]) -> bool {
+    pub fn is_full_and_has(&self, cells: &[M]) -> bool {
         self.full.get().is_some_and(|entries| entries.has(digest(cells), cells))
     }
 }

@@ -1,7 +1,7 @@
 //! The walks that list: to an iterator, to a callback, or to a file.
 
+use super::listed_cells::{CONFIGURATIONS, Item, TRIANGULATIONS};
 use super::listing::refuse_checkpoint;
-use super::subdivisions::{CONFIGURATIONS, Item, TRIANGULATIONS};
 use super::{Configuration, ListedTriangulation, Listing, Options, Output, Symmetry, System, Triangulation};
 use crate::error::Error;
 use crate::exact::Int;
@@ -20,7 +20,7 @@ fn list(
     let order = walk.group_order();
     let style = Style { has_orbits: !order.is_one(), has_heights: walk.wants_heights, ..style };
     let listener = |found: &Found, line: &mut Vec<u8>| write(&Line { style, found }, line);
-    let tree = walk.heard_by(&listener).tree();
+    let tree = walk.with_listener(&listener).tree();
     note_orbits(&search::run(&*tree, control, sink)?, &order, control);
     Ok(())
 }
@@ -151,7 +151,7 @@ impl System {
         let options = &options.clone().symmetry(options.symmetry.unwrap_or(Symmetry::None)).heights(false);
         let listener = |found: &Found, _: &mut Vec<u8>| visit(Triangulation(found.cells));
         self.run(options, |control| {
-            let tree = self.triangulation_walk(options, control)?.heard_by(&listener).tree();
+            let tree = self.triangulation_walk(options, control)?.with_listener(&listener).tree();
             search::run(&*tree, control, &mut Discard).map(drop)
         })
     }

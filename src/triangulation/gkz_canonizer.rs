@@ -1,12 +1,12 @@
 //! Finds the representatives of the neighbours of one representative, from their GKZ vectors.
 
 use crate::configuration::{Canonizer, Group, Keys};
-use crate::exact::lanes::pairs;
 use crate::exact::{Int, Vector};
 use std::cmp::Ordering;
+use std::iter::zip;
 
 /// Entries are words if their bound is one, and otherwise the vectors of integers are used.
-pub(super) struct Ranking<'a> {
+pub(super) struct GkzCanonizer<'a> {
     canonizer: Canonizer<'a>,
     keys: Keys<'a>,
     is_wide: bool,
@@ -19,7 +19,7 @@ pub(super) struct Ranking<'a> {
     pub element: Vec<u8>,
 }
 
-impl<'a> Ranking<'a> {
+impl<'a> GkzCanonizer<'a> {
     /// No entry is negative or above `bound`.
     pub fn new(group: &'a Group, bound: &Int) -> Self {
         Self {
@@ -35,7 +35,7 @@ impl<'a> Ranking<'a> {
     }
 
     #[inline(always)]
-    pub fn enter(&mut self, gkz: &[Int]) {
+    pub fn set_base(&mut self, gkz: &[Int]) {
         if self.is_wide {
             self.wide_base = gkz.to_vec();
             return;
@@ -45,39 +45,39 @@ impl<'a> Ranking<'a> {
         self.keys.set_base(&self.base);
     }
 
-    /// The `element` that `rank` would find, if it is the only one and easy to see, with its place. The identity has 0.
+    /// The `element` that `canonize` would find, if it is the only one and easy to see, with its place. The identity has 0.
     #[inline(always)]
-    pub fn glance<'s>(
+    pub fn unique_largest<'s>(
         &self,
-        stride: &Int,
+        gkz_factor: &Int,
         changes: impl Iterator<Item = (usize, i32, &'s Int)>,
     ) -> Option<(&[u8], usize)> {
-        let stride = stride.small().filter(|_| !self.is_wide)? as i32;
-        let place = self.keys.glance(
-            changes.map(|(point, sign, size)| (point, sign * stride * size.small().unwrap_or_default() as i32)),
+        let gkz_factor = gkz_factor.small().filter(|_| !self.is_wide)? as i32;
+        let place = self.keys.unique_largest(
+            changes.map(|(point, sign, size)| (point, sign * gkz_factor * size.small().unwrap_or_default() as i32)),
         )?;
         Some((self.keys.element(place), place))
     }
 
-    /// Ranks the vector that differs by `stride` times some signed sizes. Returns the order of its stabiliser.
+    /// Finds the representative of the vector that differs by `gkz_factor` times some signed sizes. Returns the order of its stabiliser.
     #[inline(always)]
-    pub fn rank<'s>(
+    pub fn canonize<'s>(
         &mut self,
-        stride: &Int,
+        gkz_factor: &Int,
         changes: impl Iterator<Item = (usize, i32, &'s Int)>,
-        glanced: Option<usize>,
+        unique: Option<usize>,
     ) -> Int {
         if self.is_wide {
-            return self.rank_wide(stride, &mut { changes });
+            return self.canonize_wide(gkz_factor, &mut { changes });
         }
         self.words.clone_from(&self.base);
 
-        let stride = stride.small().unwrap_or_default() as i32;
+        let gkz_factor = gkz_factor.small().unwrap_or_default() as i32;
         for (point, sign, size) in changes {
-            let change = sign * stride * size.small().unwrap_or_default() as i32;
+            let change = sign * gkz_factor * size.small().unwrap_or_default() as i32;
             self.words[point] = self.words[point].wrapping_add_signed(change);
         }
-        let found = match glanced {
+        let found = match unique {
             Some(place) => Some((self.keys.element(place), 1)),
             None => self.keys.largest(&self.words),
         };
@@ -90,15 +90,15 @@ impl<'a> Ranking<'a> {
     }
 
     #[inline(never)]
-    fn rank_wide(&mut self, stride: &Int, changes: &mut dyn Iterator<Item = (usize, i32, &Int)>) -> Int {
+    fn canonize_wide(&mut self, gkz_factor: &Int, changes: &mut dyn Iterator<Item = (usize, i32, &Int)>) -> Int {
         self.wide.clone_from(&self.wide_base);
-        changes.for_each(|(point, sign, size)| self.wide[point] += stride * size * Int::from(sign));
+        changes.for_each(|(point, sign, size)| self.wide[point] += gkz_factor * size * Int::from(sign));
         let (element, stabiliser) = self.canonizer.largest_of(&self.wide);
         self.element.copy_from_slice(element);
         stabiliser
     }
 
-    #[inline(always)]
+    #[inline]
     fn entry(&self, point: u8) -> Int {
         if self.is_wide {
             self.wide[usize::from(point)].clone()
@@ -108,13 +108,13 @@ impl<'a> Ranking<'a> {
     }
 
     /// The vector of the neighbour's representative against another.
-    #[inline(always)]
+    #[inline]
     pub fn compare(&self, other: &[Int]) -> Ordering {
-        let mut orders = pairs(self.element.iter(), other).map(|(&point, entry)| self.entry(point).cmp(entry));
+        let mut orders = zip(self.element.iter(), other).map(|(&point, entry)| self.entry(point).cmp(entry));
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn write_best(&self, gkz: &mut Vector) {
         gkz.clear();
         for &point in &self.element {

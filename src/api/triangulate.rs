@@ -11,7 +11,7 @@ use crate::triangulation::single::{self, Demand, Lifted};
 use num_bigint::BigInt;
 use std::fmt;
 
-/// A regular triangulation of any number of points. It displays as a line of a listing.
+/// A regular triangulation of points or vectors. It displays as a line of a listing.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct RegularTriangulation {
