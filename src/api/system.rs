@@ -6,7 +6,7 @@ use crate::format::{self, Reading};
 use crate::input::Input;
 use crate::run::checkpoint::{self, Checkpoint, Hash};
 use crate::run::files::check_distinct;
-use crate::run::{Control, Journal, Limit};
+use crate::run::{Control, Limit};
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -155,13 +155,7 @@ impl System {
         options: &Options,
         work: impl FnOnce(&Control) -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
-        self.run(options, |control| {
-            let saving = self.saving(job, options, control)?;
-            let Some(journal) = Journal::open(&saving)?.map(Arc::new) else { return work(control) };
-            let outcome = work(&Control { journal: Some(journal.clone()), ..control.clone() });
-            journal.save(control)?;
-            outcome.map_err(|error| journal.explained(error, &saving))
-        })
+        self.run(options, |control| control.with_journal(&self.saving(job, options, control)?, work))
     }
 
     /// `job` names the command and all options that shape its result. Its spelling is part of the checkpoint format.

@@ -52,7 +52,7 @@ impl Residues {
         for value in self.values.iter().rev() {
             let scaled = times(value, &denominator);
             if !is_small(&self.balanced(scaled.clone())) {
-                denominator *= self.denominator_of(scaled)?;
+                denominator *= denominator_of(scaled, &self.modulus)?;
                 if !is_small(&denominator) {
                     return None;
                 }
@@ -62,21 +62,23 @@ impl Residues {
             self.values.par_iter().map(|value| self.balanced(times(value, &denominator))).collect();
         scaled.iter().all(is_small).then(|| vector::primitive(scaled.into_iter().map(Int::from).collect()))
     }
+}
 
-    /// A fraction shows in Euclid's algorithm as a large quotient (Monagan).
-    fn denominator_of(&self, value: BigInt) -> Option<BigInt> {
-        let (mut remainders, mut cofactors) = ((self.modulus.clone(), value), (BigInt::zero(), BigInt::one()));
-        let mut best = (MARGIN, None);
-        while !remainders.1.is_zero() {
-            let (quotient, rest) = remainders.0.div_rem(&remainders.1);
-            if quotient.bits() > best.0 {
-                best = (quotient.bits(), Some(cofactors.1.abs()));
-            }
-            let step = quotient.to_u64().map_or_else(|| &cofactors.1 * &quotient, |small| &cofactors.1 * small);
-            (remainders, cofactors) = ((remainders.1, rest), (cofactors.1, cofactors.0 - step));
+/// The denominator of a short fraction that is `value` modulo `modulus`, if there seems to be one.
+///
+/// It shows in Euclid's algorithm as a large quotient (Monagan).
+pub(crate) fn denominator_of(value: BigInt, modulus: &BigInt) -> Option<BigInt> {
+    let (mut remainders, mut cofactors) = ((modulus.clone(), value), (BigInt::zero(), BigInt::one()));
+    let mut best = (MARGIN, None);
+    while !remainders.1.is_zero() {
+        let (quotient, rest) = remainders.0.div_rem(&remainders.1);
+        if quotient.bits() > best.0 {
+            best = (quotient.bits(), Some(cofactors.1.abs()));
         }
-        best.1
+        let step = quotient.to_u64().map_or_else(|| &cofactors.1 * &quotient, |small| &cofactors.1 * small);
+        (remainders, cofactors) = ((remainders.1, rest), (cofactors.1, cofactors.0 - step));
     }
+    best.1
 }
 
 #[cfg(test)]

@@ -19,6 +19,7 @@ pub(crate) mod lu;
 mod order;
 pub(crate) mod packed;
 pub(crate) mod program;
+pub(crate) mod remainder;
 pub(crate) mod rows;
 pub(crate) mod scalars;
 pub(crate) mod short_lp;

@@ -5,8 +5,10 @@ pub(crate) mod f4;
 mod fraction;
 pub(crate) mod groebner;
 pub(crate) mod modular;
+pub(crate) mod recorded;
+pub(crate) mod recurrence;
 mod sparse;
-mod transform;
+pub(crate) mod transform;
 pub(crate) mod univariate;
 pub(crate) mod vandermonde;
 

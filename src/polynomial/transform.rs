@@ -1,7 +1,6 @@
-//! Products of long polynomials by the number-theoretic transform.
+//! The number-theoretic transform, and products of long polynomials by it.
 
 use crate::exact::field::Field;
-use crate::exact::lanes::pairs;
 
 /// Below this length, the schoolbook product is faster.
 const SHORTEST: usize = 160;
@@ -13,7 +12,7 @@ fn twiddles(field: Field, root: u64, count: usize) -> Vec<Twiddle> {
     field.powers(root).take(count).map(|x| (x, ((u128::from(x) << 64) / u128::from(field.prime())) as u64)).collect()
 }
 
-#[inline(always)]
+#[inline]
 fn turned(field: Field, x: u64, (factor, share): Twiddle) -> u64 {
     let quotient = ((u128::from(x) * u128::from(share)) >> 64) as u64;
     field.add(x.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(field.prime())), 0)
@@ -26,7 +25,7 @@ fn forward(field: Field, a: &[u64], twiddles: &[Twiddle]) -> Vec<u64> {
     for half in (0..=twiddles.len().ilog2()).rev().map(|level| 1 << level) {
         let stride = twiddles.len() / half;
         for (low, high) in values.chunks_exact_mut(2 * half).map(|block| block.split_at_mut(half)) {
-            for ((x, y), k) in pairs(pairs(low, high), 0..) {
+            for ((x, y), k) in low.iter_mut().zip(high).zip(0..) {
                 (*x, *y) = (field.add(*x, *y), turned(field, *x + field.prime() - *y, twiddles[k * stride]));
             }
         }
@@ -39,11 +38,37 @@ fn backward(field: Field, values: &mut [u64], twiddles: &[Twiddle]) {
     for half in (0..=twiddles.len().ilog2()).map(|level| 1 << level) {
         let stride = twiddles.len() / half;
         for (low, high) in values.chunks_exact_mut(2 * half).map(|block| block.split_at_mut(half)) {
-            for ((x, y), k) in pairs(pairs(low, high), 0..) {
+            for ((x, y), k) in low.iter_mut().zip(high).zip(0..) {
                 let other = turned(field, *y, twiddles[k * stride]);
                 (*x, *y) = (field.add(*x, other), field.sub(*x, other));
             }
         }
+    }
+}
+
+/// The values of a polynomial at the powers of a root of unity, whose order is a power of two.
+pub(crate) struct Fourier {
+    field: Field,
+    twiddles: Vec<Twiddle>,
+}
+
+impl Fourier {
+    pub fn new(field: Field, root: u64, order: usize) -> Self {
+        Self { field, twiddles: twiddles(field, root, order / 2) }
+    }
+
+    /// Replaces as many coefficients as the order says by the values.
+    pub fn apply(&self, values: &mut [u64]) {
+        if values.len() < 2 {
+            return;
+        }
+        for position in 0..values.len() {
+            let mirrored = position.reverse_bits() >> (usize::BITS - values.len().ilog2());
+            if position < mirrored {
+                values.swap(position, mirrored);
+            }
+        }
+        backward(self.field, values, &self.twiddles);
     }
 }
 
@@ -54,8 +79,7 @@ pub(super) fn product(field: Field, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
     if a.len().min(b.len()) < SHORTEST || !order.is_multiple_of(size as u64) {
         return None;
     }
-    let non_square = (2..).find(|&x| field.pow(x, order / 2) != 1)?;
-    let twiddles = twiddles(field, field.pow(non_square, order / size as u64), size / 2);
+    let twiddles = twiddles(field, field.root_of_unity(size as u64), size / 2);
     let (mut values, scale) = (forward(field, a, &twiddles), field.inverse(size as u64));
     values.iter_mut().zip(forward(field, b, &twiddles)).for_each(|(x, y)| *x = field.mul(*x, y));
     backward(field, &mut values, &twiddles);

@@ -2,10 +2,10 @@
 //!
 //! A resumed job starts from its beginning, and finds those pieces done.
 
-use super::checkpoint::Checkpoint;
+use super::checkpoint::{Checkpoint, Supervisor};
+use super::threads::lock;
 use super::wire::{Reader, Writer};
-use super::{Control, lock};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use indexmap::IndexMap;
 use std::sync::{Arc, Mutex};
 
@@ -17,30 +17,41 @@ pub(crate) enum Topic {
     Slice = 2,
     Curve = 3,
     Roots = 4,
+    Samples = 10,
+    Support = 11,
+    Image = 12,
+    Basis = 13,
 }
 
 pub(crate) struct Journal {
-    checkpoint: Arc<Checkpoint>,
+    pub checkpoint: Arc<Checkpoint>,
     pieces: Mutex<IndexMap<Vec<u64>, Vec<u64>>>,
 }
 
+fn whole_key(topic: Topic, key: &[u64]) -> Vec<u64> {
+    [&[topic as u64], key].concat()
+}
+
 impl Journal {
-    /// None without a checkpoint.
-    pub fn open(control: &Control) -> Result<Option<Self>> {
-        let Some(checkpoint) = control.checkpoint.clone() else { return Ok(None) };
+    pub fn open(checkpoint: Arc<Checkpoint>, supervisor: &dyn Supervisor) -> Result<Self> {
         let journal = Self { checkpoint, pieces: Mutex::default() };
-        let Some(payload) = journal.checkpoint.load()? else { return journal.save(control).map(|()| Some(journal)) };
-        let mut reader = Reader(&payload);
-        let pieces = reader.list(|reader| Ok((reader.list(Reader::number)?, reader.list(Reader::number)?)));
-        *lock(&journal.pieces) =
-            pieces.and_then(|pieces| reader.end().map(|()| pieces)).map_err(|error| journal.checkpoint.blame(error))?;
-        control.note(format!("resuming after {} modular results", lock(&journal.pieces).len()));
-        Ok(Some(journal))
+        let Some(payload) = journal.checkpoint.load()? else {
+            journal.save(supervisor)?;
+            return Ok(journal);
+        };
+        let read = || {
+            let mut reader = Reader(&payload);
+            let pieces = reader.list(|reader| Ok((reader.list(Reader::number)?, reader.list(Reader::number)?)))?;
+            reader.end().map(|()| pieces)
+        };
+        *lock(&journal.pieces) = read().map_err(|error| journal.checkpoint.blame(error))?;
+        supervisor.tell(&format!("resuming after {} modular results", journal.count()));
+        Ok(journal)
     }
 
-    pub fn save(&self, control: &Control) -> Result<()> {
+    pub fn save(&self, supervisor: &dyn Supervisor) -> Result<()> {
         let pieces = lock(&self.pieces);
-        self.checkpoint.save(control, &mut |writer, spill| {
+        self.checkpoint.save(supervisor, &mut |writer, spill| {
             writer.number(pieces.len() as u64);
             for numbers in pieces.iter().flat_map(<[_; 2]>::from) {
                 writer.list(numbers.iter().copied(), Writer::number);
@@ -50,27 +61,25 @@ impl Journal {
         })
     }
 
-    pub fn explained(&self, error: Error, control: &Control) -> Error {
-        match error.kind() {
-            ErrorKind::Cancelled => control.stopped(&format!("{} modular results", lock(&self.pieces).len())),
-            _ => self.checkpoint.blame(error),
-        }
+    pub fn count(&self) -> usize {
+        lock(&self.pieces).len()
     }
-}
 
-impl Control {
-    /// What `work` gives, or gave in an earlier run. All numbers are below 2⁶³.
-    pub fn remember(&self, topic: Topic, key: &[u64], work: &mut dyn FnMut() -> Result<Vec<u64>>) -> Result<Vec<u64>> {
-        let Some(journal) = &self.journal else { return work() };
-        let key = [&[topic as u64], key].concat();
-        if let Some(known) = lock(&journal.pieces).get(&key) {
-            return Ok(known.clone());
-        }
-        let piece = work()?;
-        lock(&journal.pieces).insert(key, piece.clone());
-        if journal.checkpoint.claim_if_due() {
-            journal.save(self)?;
-        }
-        Ok(piece)
+    pub fn has(&self, topic: Topic) -> bool {
+        lock(&self.pieces).keys().any(|key| key.first() == Some(&(topic as u64)))
+    }
+
+    pub fn get(&self, topic: Topic, key: &[u64]) -> Option<Vec<u64>> {
+        lock(&self.pieces).get(&whole_key(topic, key)).cloned()
+    }
+
+    pub fn insert(&self, topic: Topic, key: &[u64], piece: Vec<u64>) {
+        lock(&self.pieces).insert(whole_key(topic, key), piece);
+    }
+
+    /// Drops the pieces whose keys begin so.
+    pub fn remove(&self, topic: Topic, beginning: &[u64]) {
+        let beginning = whole_key(topic, beginning);
+        lock(&self.pieces).retain(|key, _| !key.starts_with(&beginning));
     }
 }

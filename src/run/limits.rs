@@ -41,7 +41,7 @@ const TABLE: [(Limit, &str, u64, u64); 16] = [
     (Limit::Matrix, "matrix", 50_000, 1 << 30),
     (Limit::Eigenproblem, "eigenproblem", 20_000, 1 << 20),
     (Limit::Unknowns, "unknowns", 20_000, 1 << 24),
-    (Limit::Terms, "terms", 300_000, 1 << 30),
+    (Limit::Terms, "terms", 50_000_000, 1 << 30),
     (Limit::Candidates, "candidates", 1_000_000, 1 << 31),
     (Limit::Memory, "memory", AUTOMATIC, 1 << 62),
 ];

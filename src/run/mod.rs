@@ -12,12 +12,13 @@ mod mpi;
 mod pool;
 mod progress;
 pub(crate) mod ranks;
+mod remembering;
 mod stop_state;
 mod threads;
 pub(crate) mod wire;
 
 pub(crate) use control::Control;
-pub(crate) use journal::{Journal, Topic};
+pub(crate) use journal::Topic;
 pub(crate) use limits::{Limit, Limits};
 pub(crate) use progress::{Observer, Progress};
 pub(crate) use stop_state::StopState;

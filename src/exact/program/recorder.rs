@@ -64,6 +64,11 @@ impl Recorder {
         value.residue(self.field, &self.residues)
     }
 
+    /// Whether it depends on the inputs.
+    pub fn is_varying(&self, value: Value) -> bool {
+        self.is_varying[value.node()]
+    }
+
     pub fn dot(&mut self, products: impl IntoIterator<Item = [Value; 2]>) -> Value {
         self.take(&mut products.into_iter().collect())
     }
@@ -104,7 +109,7 @@ impl Recorder {
     }
 
     fn varies(&self, factors: &[Value; 2]) -> bool {
-        factors.iter().any(|factor| self.is_varying[factor.node()])
+        factors.iter().any(|&factor| self.is_varying(factor))
     }
 
     fn push_sum(&mut self, products: &[[Value; 2]], is_varying: bool) -> Value {

@@ -5,7 +5,7 @@ use crate::exact::field::Field;
 use std::ops::Range;
 
 /// The result of a node, or its negative: twice the node's number, plus one for the negative.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Value(pub u32);
 
 impl Value {

@@ -71,6 +71,11 @@ impl Expansion {
         ExpansionBuilder::of_terms(names, terms).finish_up_to_sign(denominator)
     }
 
+    /// By a number that divides every numerator.
+    pub fn divide_exactly(&mut self, divisor: &Int) {
+        self.terms.divide_exactly(divisor);
+    }
+
     pub fn negate(&mut self) {
         self.terms.negate();
     }

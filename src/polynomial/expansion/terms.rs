@@ -57,6 +57,10 @@ impl Terms {
         }
     }
 
+    pub(super) fn divide_exactly(&mut self, divisor: &Int) {
+        self.numerators.iter_mut().for_each(|numerator| *numerator = &*numerator / divisor);
+    }
+
     pub(super) fn negate(&mut self) {
         self.borrowed.take();
         self.numerators.iter_mut().for_each(|numerator| *numerator = -&*numerator);
