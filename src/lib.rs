@@ -25,12 +25,14 @@ mod api;
 #[cfg(feature = "cli")]
 mod cli;
 mod configuration;
+mod discriminant;
 mod elimination;
 mod error;
 mod exact;
 mod format;
 mod implicit;
 mod input;
+mod interpolation;
 mod mixed;
 mod polynomial;
 mod polytope;

@@ -10,7 +10,7 @@ const ROWS: [&[&str]; 15] = [
     &["api"],
     &["format"],
     &["input"],
-    &["implicit"],
+    &["implicit", "discriminant"],
     &["resultant", "secondary"],
     &["elimination"],
     &["interpolation"],

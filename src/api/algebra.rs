@@ -58,7 +58,7 @@ impl System {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn implicit_equation(&self, options: &Options) -> Result<Polynomial, Error> {
-        self.run_remembering("implicitize", options, |control| {
+        self.run_interpolating("implicitize", options, |control| {
             Ok(Polynomial::announced(self.input.parameterization()?.equation(control)?, control))
         })
     }
@@ -92,7 +92,7 @@ impl System {
     /// ```
     pub fn resultant(&self, options: &Options) -> Result<Polynomial, Error> {
         let job = format!("resultant lattice={} classical={}", options.lattice, options.is_classical);
-        self.run_remembering(&job, options, |control| {
+        self.run_interpolating(&job, options, |control| {
             let equations = self.input.equations()?;
             if options.is_classical {
                 return Ok(Polynomial::announced(resultant::classical_resultant(&equations, control)?, control));
@@ -104,7 +104,7 @@ impl System {
 }
 
 impl Polynomial {
-    fn announced(expansion: Expansion, control: &Control) -> Self {
+    pub(super) fn announced(expansion: Expansion, control: &Control) -> Self {
         portable::note_changes(&expansion.names, control);
         Self(expansion)
     }

@@ -169,17 +169,23 @@ struct SpelledTerm<'a> {
     coefficient: Quotient<'a>,
 }
 
-impl Serialize for Polynomial {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let (Expansion { names, terms, denominator }, mut map) = (&self.0, out.serialize_map(Some(2))?);
-        let spelled = || {
-            terms.numerators().iter().enumerate().map(|(term, numerator)| SpelledTerm {
+impl Polynomial {
+    pub(super) fn spelled_terms(&self) -> impl Serialize {
+        let Expansion { terms, denominator, .. } = &self.0;
+        Lazy(move || {
+            terms.numerators().iter().enumerate().map(move |(term, numerator)| SpelledTerm {
                 exponents: terms.row(term),
                 coefficient: Quotient(numerator, denominator),
             })
-        };
-        map.serialize_entry("variables", names)?;
-        map.serialize_entry("terms", &Lazy(spelled))?;
+        })
+    }
+}
+
+impl Serialize for Polynomial {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let mut map = out.serialize_map(Some(2))?;
+        map.serialize_entry("variables", &self.0.names)?;
+        map.serialize_entry("terms", &self.spelled_terms())?;
         map.end()
     }
 }

@@ -2,8 +2,8 @@
 
 use super::arguments::Common;
 use super::commands::{
-    census, compare, configurations, convert, implicitize, inspect, matrix, mixed_volume, polytope, resultant, solve,
-    triangulate, triangulations,
+    census, compare, configurations, convert, discriminant, eliminate, implicitize, inspect, matrix, mixed_volume,
+    polytope, resultant, solve, triangulate, triangulations,
 };
 use super::session::Session;
 use super::status::{Failure, Result, Status};
@@ -63,6 +63,12 @@ enum Command {
     /// Compute the mixed volume of n supports
     #[command(after_help = example("mixed-volume examples/two_conics.txt"))]
     MixedVolume(WithInput<mixed_volume::MixedVolume>),
+    /// Find the condition on the kept names for any system to have a solution
+    #[command(after_help = example("eliminate examples/conic_and_lines.txt"))]
+    Eliminate(WithInput<eliminate::Eliminate>),
+    /// Compute the discriminant of points, of supports or of polynomials
+    #[command(after_help = example("discriminant examples/cube.dat"))]
+    Discriminant(WithInput<discriminant::Discriminant>),
     /// Find the implicit equation of a parameterization, or its Newton polytope
     #[command(after_help = example("implicitize examples/folium.txt"))]
     Implicitize(WithInput<implicitize::Implicitize>),
@@ -103,6 +109,8 @@ impl Command {
             Self::Configurations(WithInput { common, job }) => Session::run(common, job, cluster),
             Self::Compare(WithInput { common, job }) => Session::run(common, job, cluster),
             Self::MixedVolume(WithInput { common, job }) => Session::run(common, job, cluster),
+            Self::Eliminate(WithInput { common, job }) => Session::run(common, job, cluster),
+            Self::Discriminant(WithInput { common, job }) => Session::run(common, job, cluster),
             Self::Implicitize(WithInput { common, job }) => Session::run(common, job, cluster),
             Self::Matrix(WithInput { common, job }) => Session::run(common, job, cluster),
             Self::Resultant(WithInput { common, job }) => Session::run(common, job, cluster),

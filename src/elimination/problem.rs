@@ -14,3 +14,13 @@ pub(crate) struct Problem {
     /// None of these does.
     pub nonzero: Vec<Polynomial>,
 }
+
+impl Problem {
+    pub(super) fn names(&self) -> usize {
+        self.eliminated + self.kept.len()
+    }
+
+    pub(super) fn polynomials(&self) -> impl Iterator<Item = &Polynomial> {
+        self.equations.iter().chain(&self.nonzero)
+    }
+}

@@ -3,11 +3,13 @@
 use super::curve::Curve;
 use super::slices::Slices;
 use super::{Coordinate, Parameterization, curve_equation, interpolation, prediction};
+use crate::elimination::{eliminant, elimination_ideal};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Order, vector};
+use crate::interpolation::Settings;
 use crate::polynomial::Expansion;
 use crate::polytope::Polytope;
-use crate::run::{Control, Limit};
+use crate::run::{Control, Limit, Topic};
 
 /// A Newton polytope, or a polytope that holds a translate of it.
 pub(crate) struct Newton {
@@ -37,8 +39,13 @@ impl Parameterization {
         })
     }
 
+    /// Parameters that suffice to sweep the image, by the better of two random points.
+    fn sweeping_parameters(&self) -> Vec<usize> {
+        std::cmp::max_by_key(self.independent_parameters(), self.independent_parameters(), Vec::len)
+    }
+
     fn shape(&self, control: &Control) -> Result<Shape> {
-        let parameters = std::cmp::max_by_key(self.independent_parameters(), self.independent_parameters(), Vec::len);
+        let parameters = self.sweeping_parameters();
         let (dimension, space) = (parameters.len(), self.names.len());
         if dimension + 1 != space {
             return Err(Error::input(format!(
@@ -46,6 +53,8 @@ impl Parameterization {
                  no single equation{}",
                 if dimension == space && self.parameters > 1 {
                     "; if some names are constants, name the parameters with --eliminate"
+                } else if dimension < space {
+                    "; --ideal gives its equations"
                 } else {
                     ""
                 }
@@ -70,11 +79,28 @@ impl Parameterization {
         Ok(Newton { polytope: newton_polytope(&equation, control)?, is_exact: true })
     }
 
+    /// The reduced Gröbner basis of the polynomials that vanish on the image.
+    pub fn ideal(&self, control: &Control) -> Result<Vec<Expansion>> {
+        let parameters = self.sweeping_parameters();
+        match self.names.len() - parameters.len() {
+            0 => Err(Error::input("there is no condition: the image fills its space, so every value is reached")),
+            1 => Ok(vec![self.equation(control)?]),
+            _ => elimination_ideal(&self.problem(&parameters), Settings::default(), control),
+        }
+    }
+
     /// The irreducible equation, with coprime integer coefficients.
     pub fn equation(&self, control: &Control) -> Result<Expansion> {
         match self.shape(control)? {
             Shape::Flat(equation) => Ok(equation),
             Shape::Curve(curve) => curve_equation::equation(self, &curve, control),
+            Shape::Hypersurface(parameters)
+                if std::env::var("OLD").is_err()
+                    && !control.has_work_on(Topic::Relation)
+                    && !control.has_work_on(Topic::Slice) =>
+            {
+                eliminant(&self.problem(&parameters), Settings::default(), control)
+            }
             Shape::Hypersurface(parameters) => {
                 let mut monomials =
                     prediction::predict(self, &parameters, control)?.lattice_points(Limit::LatticePoints, control)?;

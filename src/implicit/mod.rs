@@ -8,6 +8,7 @@ mod interpolation;
 mod lifting;
 mod parameterization;
 mod prediction;
+mod problem;
 mod relation;
 mod samples;
 mod slices;

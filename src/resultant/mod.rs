@@ -12,4 +12,7 @@ pub(crate) use equations::{Equations, IMAGINARY_UNITS, Scaled, point_names};
 pub use essential::Lattice;
 pub(crate) use polytope::plan;
 pub(crate) use solve::solve;
-pub(crate) use value::{classical_resultant, note_on_classical, resultant};
+pub(crate) use value::{
+    Coefficients, Form, RecordedResultant, classical_resultant, limit, note_on_classical, resultant,
+    resultant_of_forms, substituted,
+};

@@ -14,7 +14,7 @@ use crate::run::{Control, Progress};
 use indexmap::IndexSet;
 
 /// A face, with the factor of its secondary polytope in the sum.
-pub(super) struct Summand {
+pub(crate) struct Summand {
     /// Ascending.
     pub members: Vec<usize>,
     /// The members, in a basis of the lattice that their differences span.
@@ -80,7 +80,7 @@ fn power(face: &[usize], larger: &Summand, control: &Control) -> Result<Int> {
 }
 
 /// For homogeneous points. The sum is the discriminant's polytope, up to a translation.
-pub(super) fn summands(all: &[Vector], control: &Control) -> Result<Vec<Summand>> {
+pub(crate) fn summands(all: &[Vector], control: &Control) -> Result<Vec<Summand>> {
     let mut summands: Vec<Summand> = Vec::new();
     for members in faces(all, control)? {
         let mut factor = Int::from(usize::from(summands.is_empty()));

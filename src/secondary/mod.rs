@@ -5,4 +5,5 @@ mod faces;
 mod polytope;
 
 pub(crate) use discriminant::plan as discriminant_plan;
+pub(crate) use faces::{Summand, summands};
 pub(crate) use polytope::plan;

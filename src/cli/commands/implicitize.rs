@@ -12,6 +12,9 @@ pub(in crate::cli) struct Implicitize {
     /// Give the Newton polytope without the equation: exact for a curve, and otherwise a bound
     #[arg(long)]
     polytope: bool,
+    /// Give a Gröbner basis of all equations, also where the image is no hypersurface
+    #[arg(long, conflicts_with_all = ["polytope", "plot"])]
+    ideal: bool,
     #[command(flatten)]
     questions: Questions,
     #[command(flatten)]
@@ -35,6 +38,9 @@ impl Command for Implicitize {
             return self.questions.answer(session, polytope, &options);
         } else if self.questions.are_asked() {
             return Err(Failure::Usage("these options describe the Newton polytope: add --polytope".to_owned()));
+        } else if self.ideal {
+            let ideal = system.implicit_ideal(&options)?;
+            return session.write(ideal);
         }
         let equation = system.implicit_equation(&options)?;
         plot::draw(file, || {

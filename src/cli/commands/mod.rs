@@ -4,6 +4,8 @@ pub(super) mod census;
 pub(super) mod compare;
 pub(super) mod configurations;
 pub(super) mod convert;
+pub(super) mod discriminant;
+pub(super) mod eliminate;
 pub(super) mod implicitize;
 pub(super) mod inspect;
 pub(super) mod matrix;

@@ -3,7 +3,7 @@
 //! It is the sparse resultant, in the lattice of all integer points, of supports whose hulls are whole simplices. So the
 //! missing corners are added, with the coefficient zero.
 
-use super::dispatch::signed_resultant;
+use super::dispatch::{note_on_constant, signed_resultant};
 use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::exact::vector::{self, Vector};
@@ -39,6 +39,11 @@ pub(crate) fn classical_resultant(equations: &Equations, control: &Control) -> R
     if is_laurent(equations) {
         return Err(Error::input("the classical resultant takes no negative exponents; leave out --classical"));
     }
+    resultant_of_forms(equations, control).inspect(|resultant| note_on_constant(resultant, control))
+}
+
+/// The same without a note, for exponents that are not negative.
+pub(crate) fn resultant_of_forms(equations: &Equations, control: &Control) -> Result<Expansion> {
     let mut padded = equations.clone();
     if are_forms(equations) {
         padded.supports.dimension -= 1;
@@ -78,6 +83,6 @@ pub(crate) fn note_on_classical(equations: &Equations, lattice: Lattice, control
         lattice == Lattice::Ambient || supports.sets.iter().all(|set| set.len() > 1) && span.index().is_one()
     };
     if is_defined && !is_laurent(equations) && !(supports.sets.iter().all(is_whole) && is_same_power()) {
-        control.note("this is the sparse resultant, which ignores roots at zero or infinity and has no repeated factor; for Sylvester's or Macaulay's, add --classical");
+        control.note("this is the sparse resultant, which is irreducible before the coefficients are put in, and is not that of the total degrees; for Sylvester's or Macaulay's, add --classical");
     }
 }

@@ -2,20 +2,42 @@
 
 use super::evaluator::{Evaluator, Method};
 use super::minors::Bezout;
+use super::recorded::{Coefficients, RecordedResultant};
+use super::symbolic::{denominator, substituted};
 use super::{interpolation, monomials::monomials};
 use crate::error::{Error, Result};
 use crate::exact::field::Field;
+use crate::exact::program::Recorder;
 use crate::exact::{Int, vector};
+use crate::interpolation::Settings;
 use crate::polynomial::Expansion;
 use crate::resultant::equations::Values;
 use crate::resultant::essential::TRIVIAL;
 use crate::resultant::matrix::Family;
 use crate::resultant::{Equations, Lattice};
-use crate::run::{Control, Limit};
+use crate::run::{Control, Limit, Topic};
+
+/// Past so many rows, the vector kernel on one determinant is faster than a recording on many.
+const MOST_RECORDED_ROWS: usize = 400;
 
 /// Up to sign, as a polynomial in the kept names.
 pub(crate) fn resultant(equations: &Equations, lattice: Lattice, control: &Control) -> Result<Expansion> {
-    signed_resultant(equations, lattice, None, control)
+    signed_resultant(equations, lattice, None, control).inspect(|resultant| note_on_constant(resultant, control))
+}
+
+/// Says why a resultant with kept names is no condition on them.
+pub(super) fn note_on_constant(resultant: &Expansion, control: &Control) {
+    let cause = match resultant.terms.len() {
+        _ if resultant.names.is_empty() => return,
+        0 => {
+            "the resultant is 0, because the polynomials have a common root for every value of the kept names, if only at infinity"
+        }
+        1 if vector::is_zero(&resultant.terms.get(0).exponents) => {
+            "the resultant is constant, because it takes the coefficients as generic, and sees no root with a coordinate that is zero"
+        }
+        _ => return,
+    };
+    control.note(format!("{cause}; `eliminate` gives the condition for this very system"));
 }
 
 /// Its sign makes it 1 at the coefficients `unit`. Without them, the first term is positive.
@@ -38,26 +60,53 @@ pub(super) fn signed_resultant(
     control.limits.check(Limit::Digits, bits.max(scale_bits) / 10 * 3, "the possible length of the resultant")?;
     control.limits.check(Limit::Degree, power.saturating_usize(), "the multiplicity of the resultant")?;
     let evaluator = Evaluator::new(equations, &family, power.saturating_usize() as u64, control)?;
+    if !names.is_empty() && Probe::new(equations, &evaluator, control)?.value == 0 {
+        return Ok(Expansion::new(names, [], Int::ONE));
+    }
     let bezout = match &evaluator.method {
-        Method::Euclid(pair, _) if power.is_one() => Bezout::of(equations, pair),
+        Method::Euclid(pair, _) if power.is_one() && std::env::var("NOBEZ").is_err() => Bezout::of(equations, pair),
         _ => None,
     };
-    let terms = if let Some(bezout) = bezout {
-        bezout.determinant(control)?
+    let is_recorded = std::env::var("OLD").is_err()
+        && !names.is_empty()
+        && !control.has_work_on(Topic::ResultantValues)
+        && evaluator.rows() <= MOST_RECORDED_ROWS;
+    let mut resultant = if let Some(bezout) = bezout {
+        Expansion::up_to_sign(names, bezout.determinant(control)?, denominator(equations, &degrees))
+    } else if is_recorded {
+        let irreducible = RecordedResultant::new(family, control)?;
+        let form = |recorder: &mut Recorder, at: &Coefficients, rng: &mut fastrand::Rng| {
+            let value = irreducible.value(recorder, at, rng, control)?;
+            Ok(recorder.power(value, evaluator.power))
+        };
+        substituted(&form, &degrees, equations, Settings::default(), control)?
     } else {
         let monomials = monomials(equations, lattice, control)?;
         let fields = interpolation::fields(bits, monomials.len(), evaluator.gains_by_narrow_primes(&family));
         let coefficients = interpolation::coefficients(equations, &evaluator, &monomials, &fields, control)?;
-        monomials.into_iter().zip(coefficients).collect()
+        Expansion::up_to_sign(names, monomials.into_iter().zip(coefficients), denominator(equations, &degrees))
     };
-    let denominator =
-        degrees.iter().map(|(i, degree)| equations.scales[*i].pow(degree.saturating_usize() as u32)).product();
-    let mut resultant = Expansion::up_to_sign(names, terms, denominator);
     if (unit.is_some() || !equations.kept.is_empty()) && is_opposite(&resultant, equations, &evaluator, unit, control)?
     {
         resultant.negate();
     }
     Ok(resultant)
+}
+
+/// The resultant at a fresh point modulo a fresh prime.
+struct Probe {
+    field: Field,
+    point: Vec<u64>,
+    value: u64,
+}
+
+impl Probe {
+    fn new(equations: &Equations, evaluator: &Evaluator, control: &Control) -> Result<Self> {
+        let mut rng = fastrand::Rng::new();
+        let field = Field::fresh(&mut rng);
+        let point = Vec::from_iter(equations.kept.iter().map(|_| field.random(&mut rng)));
+        Ok(Self { field, value: evaluator.at(field, &equations.values(field, &point), control)?, point })
+    }
 }
 
 /// A bound on the length of the product of the sizes, each to the resultant's degree in its polynomial.
@@ -82,13 +131,10 @@ fn is_opposite(
     unit: Option<&Values>,
     control: &Control,
 ) -> Result<bool> {
-    let mut chance = fastrand::Rng::new();
-    let field = Field::fresh(&mut chance);
-    let point: Vec<u64> = resultant.names.iter().map(|_| field.random(&mut chance)).collect();
-    let (ours, true_value) =
-        (resultant.value(field, &point), evaluator.at(field, &equations.values(field, &point), control)?);
+    let Probe { field, point, value: true_value } = Probe::new(equations, evaluator, control)?;
+    let ours = resultant.value(field, &point);
     if ours != true_value && ours != field.neg(true_value) {
-        return Err(Error::input("the resultant fails at a fresh point"));
+        return Err(Error::internal("the resultant fails at a fresh point"));
     }
     unit.map_or(Ok(false), |unit| Ok(field.mul(ours, evaluator.at(field, unit, control)?) != true_value))
 }

@@ -31,7 +31,15 @@ impl Evaluator {
     }
 
     pub fn is_slow(&self) -> bool {
-        matches!(&self.method, Method::Quotient(quotient) if quotient.size() >= 48)
+        self.rows() >= 48
+    }
+
+    /// Those of its matrix. Euclid's algorithm has none.
+    pub fn rows(&self) -> usize {
+        match &self.method {
+            Method::Euclid(..) => 0,
+            Method::Quotient(quotient) => quotient.size(),
+        }
     }
 
     /// Whether vector instructions make up for primes of half the length.

@@ -8,9 +8,13 @@ mod interpolation;
 mod minors;
 mod monomials;
 mod quotient;
+mod recorded;
+mod symbolic;
 
-pub(crate) use classical::{classical_resultant, note_on_classical};
+pub(crate) use classical::{classical_resultant, note_on_classical, resultant_of_forms};
 pub(crate) use dispatch::resultant;
+pub(crate) use recorded::{Coefficients, RecordedResultant, limit};
+pub(crate) use symbolic::{Form, substituted};
 
 #[cfg(test)]
 mod tests;
