@@ -2,10 +2,11 @@
 //!
 //! The shared lexer serves here too, so that comments, trailing commas and Python's quotes are taken.
 
-use super::lexer::{Kind, Lexer};
+use super::lexer::Lexer;
 use super::lists::{Item, Reader};
-use super::points::{Meaning, Rows};
-use super::{Reading, bezier};
+use super::rows::{Meaning, Rows, choose};
+use super::token::Kind;
+use super::{Format, Reading, bezier};
 use crate::configuration::Supports;
 use crate::error::Result;
 use crate::input::Input;
@@ -18,16 +19,16 @@ pub(super) fn read(lexer: Lexer, reading: &Reading, control: &Control) -> Result
     let mut reader = Reader::new(lexer);
     let is_object = lexer.token.is('{') && lexer.tokens().nth(1).is_some_and(|token| token.kind == Kind::Quoted);
     if !is_object {
-        return bare_supports(reader, control);
+        return bare_lists(reader, reading, control);
     } else if let Some(list) = polymake_points(&lexer)? {
         let rows = reader.filled(&list, "the list of points")?;
-        return Rows::new(&reader, rows, Meaning::LeadingOne).input(reading, control);
+        return Rows::new(rows.to_vec(), Meaning::LeadingOne).input(&reader, reading, control);
     }
     let values = object(&mut reader)?;
     end(&mut reader)?;
     let points = |list, symmetries: &Option<Item>, meaning| {
-        let rows = Rows::new(&reader, reader.filled(list, "the list of points")?, meaning);
-        Rows { symmetries: symmetries.as_ref(), ..rows }.input(reading, control)
+        let rows = Rows::new(reader.filled(list, "the list of points")?.to_vec(), meaning);
+        Rows { symmetries: symmetries.clone(), ..rows }.input(&reader, reading, control)
     };
     match &values {
         [Some(list), kept, None, None, None, None, None] => supports(&reader, list, kept.as_ref()),
@@ -52,11 +53,11 @@ fn end(reader: &mut Reader) -> Result<()> {
 }
 
 /// Gfan may add a 0 or a 1 for each point, and a 1 makes that coefficient a number.
-fn bare_supports(mut reader: Reader, control: &Control) -> Result<Input> {
+fn bare_lists(mut reader: Reader, reading: &Reading, control: &Control) -> Result<Input> {
     let list = reader.item(0)?;
     let marks = reader.lexer.token.is('(').then(|| reader.item(0)).transpose()?;
     end(&mut reader)?;
-    let mut input = supports(&reader, &list, None)?;
+    let mut input = lists_of_rows(&reader, &list, reading, control)?;
     if let (Some(item), Input::Supports { kept, .. }) = (&marks, &mut input) {
         let marks: Vec<usize> =
             reader.list(item, "the marks")?.iter().map(|mark| reader.index(mark, 2)).collect::<Result<_>>()?;
@@ -121,7 +122,20 @@ fn object(reader: &mut Reader) -> Result<[Option<Item>; KEYS.len()]> {
     Ok(values)
 }
 
-pub(super) fn supports(reader: &Reader, list: &Item, kept: Option<&Item>) -> Result<Input> {
+/// Supports, unless the user has said that they are polytopes to choose from, or the net of a patch.
+pub(super) fn lists_of_rows(reader: &Reader, list: &Item, reading: &Reading, control: &Control) -> Result<Input> {
+    let lists = reader.filled(list, "the list of supports")?;
+    if reading.entry.is_some() {
+        let rows = reader.filled(choose(lists, reading.entry, "polytopes", "--entry")?, "the list of points")?;
+        Rows { is_chosen: true, ..Rows::new(rows.to_vec(), Meaning::Points) }.input(reader, reading, control)
+    } else if reading.format == Some(Format::Bezier) {
+        bezier::read(reader, lists, None, reading)
+    } else {
+        supports(reader, list, None)
+    }
+}
+
+fn supports(reader: &Reader, list: &Item, kept: Option<&Item>) -> Result<Input> {
     let mut width = None;
     let support = |item| reader.exponents(reader.filled(item, "a support")?, &mut width);
     let sets: Vec<_> = reader.filled(list, "the list of supports")?.iter().map(support).collect::<Result<_>>()?;

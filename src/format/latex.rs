@@ -1,7 +1,7 @@
 //! LaTeX's commands as tokens. Those that only lay out a formula are blanks.
 
 use super::keywords::is_among;
-use super::lexer::Kind;
+use super::token::Kind;
 
 const BLANKS: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr quad qquad displaystyle textstyle \
                       nonumber notag hline";
@@ -18,14 +18,6 @@ fn command(text: &str) -> &str {
 fn group(text: &str) -> usize {
     let close = text.strip_prefix('{').and_then(|rest| rest.bytes().take(200).position(|byte| byte == b'}'));
     close.map_or(0, |inside| inside + 2)
-}
-
-/// Whether a line that is no comment has a command.
-pub(super) fn is_in(text: &str) -> bool {
-    let has_command = |line: &str| {
-        line.split('\\').skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic() || "[(".contains(c)))
-    };
-    text.contains('\\') && text.lines().any(|line| has_command(line.split(['#', '%']).next().unwrap_or_default()))
 }
 
 /// The length of the layout that `text` starts with.

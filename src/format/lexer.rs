@@ -1,5 +1,8 @@
 //! Splits text into tokens. Comments, odd spaces and the many spellings of each sign end here.
 
+use super::comments::Comments;
+use super::dialect::{Dialect, PLAIN};
+use super::token::{Kind, Token};
 use super::{latex, text};
 use crate::error::{Error, Result};
 use crate::exact::Int;
@@ -8,45 +11,8 @@ use num_bigint::BigInt;
 use std::ops::Range;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Number,
-    Name,
-    Quoted,
-    Superscript,
-    /// In its ASCII spelling.
-    Symbol(char),
-    End,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub kind: Kind,
-    pub start: usize,
-    pub end: usize,
-    /// The blanks before it, if it is the first of its line.
-    pub indent: Option<usize>,
-}
-
-impl Token {
-    pub fn is(self, symbol: char) -> bool {
-        self.kind == Kind::Symbol(symbol)
-    }
-
-    pub fn is_any(self, symbols: &str) -> bool {
-        matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
-    }
-
-    /// For an opening bracket, the one that closes it.
-    pub fn closer(self) -> Option<char> {
-        [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|&(open, _)| self.is(open)).map(|(_, close)| close)
-    }
-
-    pub fn span(self) -> Range<usize> {
-        self.start..self.end
-    }
-}
+/// It bounds the search from each quote that is never closed.
+const LONGEST_QUOTE: usize = 10_000;
 
 /// A position in the text, with the token that comes next. A copy looks ahead.
 #[derive(Clone, Copy)]
@@ -56,12 +22,8 @@ pub(super) struct Lexer<'a> {
     pub token: Token,
     /// Where the last token ended.
     pub passed: usize,
-    pub is_latex: bool,
-    pub has_inequations: bool,
-    /// Whether `--` starts a comment, as in Macaulay2.
-    has_dashes: bool,
-    /// Where the last `*)` and the last `*/` stand. No comment opens after those.
-    last_closers: [usize; 2],
+    pub dialect: &'static Dialect,
+    comments: Comments,
 }
 
 fn is_blank(c: char) -> bool {
@@ -82,7 +44,12 @@ fn number_length(text: &str) -> usize {
     if text[end..].starts_with('.') {
         end = digits(end + 1);
     }
-    let exponent = text[end..].strip_prefix(['e', 'E']).map(|rest| rest.strip_prefix(['+', '-', '−']).unwrap_or(rest));
+    // Mathematica writes `1.5`20*^-3` for a number with its precision and its power of ten.
+    if text[end..].starts_with('`') && !text[end..].starts_with("``") {
+        end += 1 + run(&text[end + 1..], |c| c.is_ascii_digit() || c == '.');
+    }
+    let exponent = text[end..].strip_prefix(['e', 'E']).or_else(|| text[end..].strip_prefix("*^"));
+    let exponent = exponent.map(|rest| rest.strip_prefix(['+', '-', '−']).unwrap_or(rest));
     exponent
         .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
         .map_or(end, |rest| digits(text.len() - rest.len()))
@@ -91,7 +58,7 @@ fn number_length(text: &str) -> usize {
 /// An index, as in `a[0,1]` or `a_{10}`, belongs to the name.
 fn name_length(text: &str) -> usize {
     let end = run(text, |c| c.is_alphabetic() || c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉'));
-    let (open, close) = match text[..end].ends_with('_') {
+    let (open, close) = match end > 1 && text[..end].ends_with('_') {
         true if text[end..].starts_with('(') => ('(', ')'),
         true => ('{', '}'),
         false => ('[', ']'),
@@ -108,7 +75,12 @@ fn quoted_length(text: &str, quote: char) -> Option<usize> {
         is_escaped = !is_escaped && c == '\\';
         is_end
     };
-    text.char_indices().skip(1).take(10_000).take_while(|&(_, c)| c != '\n').find(ends).map(|(at, c)| at + c.len_utf8())
+    text.char_indices()
+        .skip(1)
+        .take(LONGEST_QUOTE)
+        .take_while(|&(_, c)| c != '\n')
+        .find(ends)
+        .map(|(at, c)| at + c.len_utf8())
 }
 
 fn symbol(text: &str, first: char) -> (char, usize) {
@@ -164,19 +136,30 @@ fn plain_letter(c: char) -> Option<char> {
 }
 
 impl<'a> Lexer<'a> {
+    /// In the plain language.
     pub fn new(text: &'a str, limits: &'a Limits) -> Self {
-        let mut lexer = Self {
-            text,
-            limits,
-            token: Token { kind: Kind::End, start: 0, end: 0, indent: None },
-            passed: 0,
-            is_latex: latex::is_in(text),
-            has_inequations: ["!=", "~=", "<>", "≠", "\\ne"].iter().any(|sign| text.contains(sign)),
-            has_dashes: ["QQ", "ZZ", "RR[", "CC[", "matrix"].iter().any(|word| text.contains(word)),
-            last_closers: ["*)", "*/"].map(|closer| text.rfind(closer).unwrap_or_default()),
-        };
-        lexer.jump(0);
-        lexer
+        let token = Token { kind: Kind::End, start: 0, end: 0, indent: None };
+        Self { text, limits, token, passed: 0, dialect: &PLAIN, comments: Comments::of(text, &PLAIN) }.from(0)
+    }
+
+    /// The same place, read in another language.
+    pub fn in_dialect(&self, dialect: &'static Dialect) -> Self {
+        Self { dialect, comments: Comments::of(self.text, dialect), ..*self }.from(self.passed)
+    }
+
+    /// The same place and language in another text, which is this one cut short or with blanks put in.
+    pub fn in_text<'b>(&self, text: &'b str) -> Lexer<'b>
+    where
+        'a: 'b,
+    {
+        Lexer { text, comments: Comments::of(text, self.dialect), ..*self }.from(self.passed)
+    }
+
+    /// A copy that goes on from a position.
+    pub fn from(&self, position: usize) -> Self {
+        let mut copy = *self;
+        copy.jump(position);
+        copy
     }
 
     /// Skips blanks and comments. Returns the position after them, and the indent if a line began.
@@ -184,67 +167,24 @@ impl<'a> Lexer<'a> {
         let mut indent = (at == 0).then_some(0);
         while let Some(c) = self.text[at..].chars().next() {
             let rest = &self.text[at..];
-            if c.is_ascii_alphanumeric() || !self.is_latex && matches!(c, '[' | ']' | ',' | ')' | '+' | '*' | '^') {
+            if c.is_ascii_alphanumeric() || matches!(c, '[' | ']' | ',' | ')' | '+' | '*' | '^') {
                 break;
-            } else if c == ' ' && !self.is_latex {
-                (at, indent) = (at + 1, indent.map(|blanks| blanks + 1));
-            } else if let Some(length) = self.remark_length(at, indent.is_some()) {
-                at += length;
-            } else if rest.starts_with("\\\n") {
-                at += 2;
             } else if is_blank(c) {
                 indent = if c == '\n' { Some(0) } else { indent.map(|blanks| blanks + usize::from(c.is_whitespace())) };
                 at += c.len_utf8();
+            } else if let Some(length) = self.comments.length(self.text, at, indent.is_some()) {
+                at += length;
+            } else if rest.starts_with("\\\n") {
+                at += 2;
+            } else if (self.dialect.is_typeset() || c == '$')
+                && let length @ 1.. = latex::blank_length(rest)
+            {
+                at += length;
             } else {
                 break;
             }
         }
         (at, indent)
-    }
-
-    /// The length of the comment, the prompt or the layout that starts here.
-    fn remark_length(&self, at: usize, starts_line: bool) -> Option<usize> {
-        let (before, rest) = self.text.split_at(at);
-        if !self.is_latex
-            && !matches!(
-                rest.as_bytes(),
-                [b'#' | b'/' | b'%' | b'`' | b'>' | b'.' | b'$', ..] | [b'-', b'-', ..] | [b'(', b'*', ..]
-            )
-        {
-            return None;
-        }
-        // After a formula, these marks could be operators too.
-        let is_prose = |mark: &str| {
-            let starts_with_word = |prose: &str| {
-                let head = &prose.as_bytes()[..prose.bytes().take(12).take_while(|&byte| byte != b'\n').count()];
-                head.windows(3).any(|letters| letters.iter().all(u8::is_ascii_alphabetic))
-            };
-            let is_apart = || before.ends_with([' ', '\t']);
-            rest.strip_prefix(mark).is_some_and(|prose| {
-                before.trim_end_matches([' ', '\t']).ends_with(';') || is_apart() && starts_with_word(prose)
-            })
-        };
-        let closer = [("(*", "*)"), ("/*", "*/")]
-            .into_iter()
-            .zip(self.last_closers)
-            .find(|&((open, _), last)| rest.starts_with(open) && last >= at + 2);
-        if rest.starts_with('#')
-            || starts_line && ["//", "%", "```"].iter().any(|mark| rest.starts_with(mark))
-            || is_prose("//")
-            || is_prose("%")
-            || self.is_latex && rest.starts_with('%')
-            || self.has_dashes && (is_prose("--") || starts_line && rest.starts_with("--"))
-        {
-            Some(run(rest, |c| c != '\n'))
-        } else if let Some(((_, close), _)) = closer {
-            rest[2..].find(close).map(|inside| inside + 4)
-        } else if starts_line && (rest.starts_with(">>> ") || rest.starts_with("... ")) {
-            Some(3)
-        } else if self.is_latex || rest.starts_with('$') {
-            Some(latex::blank_length(rest)).filter(|&length| length > 0)
-        } else {
-            None
-        }
     }
 
     /// Goes on from a position.
@@ -304,10 +244,37 @@ impl<'a> Lexer<'a> {
 
     /// The same text, which ends early.
     pub fn until(&self, end: usize) -> Self {
-        let mut shorter =
-            Self { text: &self.text[..end], last_closers: self.last_closers.map(|last| last.min(end)), ..*self };
-        shorter.jump(self.passed);
-        shorter
+        self.in_text(&self.text[..end])
+    }
+
+    /// The tokens from here on, as they are spelled. Past the end they are empty.
+    pub fn next_words<const N: usize>(&self) -> [&'a str; N] {
+        let mut tokens = self.tokens();
+        std::array::from_fn(|_| tokens.next().map_or("", |token| self.spelling(token)))
+    }
+
+    /// For an opening bracket here: the bracket of any shape that closes it, and the text after that.
+    pub fn after_group(&self) -> Option<(Token, Self)> {
+        self.token.closer()?;
+        let (mut ahead, mut depth) = (*self, 0);
+        while ahead.token.kind != Kind::End {
+            let token = ahead.advance();
+            depth += token.nesting();
+            if depth == 0 {
+                return Some((token, ahead));
+            }
+        }
+        None
+    }
+
+    /// The tokens of the statement that starts here: up to a semicolon or a line end outside brackets.
+    pub fn statement(&self) -> impl Iterator<Item = Token> + use<'a> {
+        let (start, mut depth) = (self.token.start, 0);
+        self.tokens().take_while(move |token| {
+            let is_end = depth <= 0 && token.start > start && (token.starts_line() || token.is(';'));
+            depth += token.nesting();
+            !is_end
+        })
     }
 
     /// The tokens from here to the end of the line.
@@ -349,7 +316,9 @@ impl<'a> Lexer<'a> {
         };
         self.check(Limit::Digits, token.span().len(), "the length of this number", token.span())?;
         let spelling: String = self.spelling(token).chars().map(plain).collect();
-        let (mantissa, exponent) = spelling.split_once(['e', 'E']).unwrap_or((&spelling, "0"));
+        let parts = spelling.split_once(['e', 'E']).or_else(|| spelling.split_once("*^"));
+        let (mantissa, exponent) = parts.unwrap_or((&spelling, "0"));
+        let mantissa = mantissa.split('`').next().unwrap_or_default();
         let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let parse = |digits: &str| {
             digits.parse::<BigInt>().map(Int::from).map_err(|_| self.fault(token.span(), "this is no number", ""))

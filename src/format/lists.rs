@@ -1,8 +1,10 @@
 //! Nested lists of rational numbers, in brackets of any shape, with or without commas.
 
-use super::lexer::{Kind, Lexer};
+use super::lexer::Lexer;
+use super::token::Kind;
 use crate::error::Result;
 use crate::exact::{Int, Vector};
+use crate::input::Generator;
 use crate::run::{Limit, Limits};
 use std::ops::Range;
 
@@ -180,6 +182,27 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(kept.into_iter().collect())
+    }
+
+    /// Generators of symmetries of `count` points.
+    pub fn permutations(&self, list: &Item, count: usize) -> Result<Vec<Generator>> {
+        let mut generators = Vec::new();
+        for item in self.list(list, "the generators")? {
+            let images = self.list(item, "a permutation")?;
+            match self.kept(images, count) {
+                Ok(generator) if generator.len() == count => generators.push(generator),
+                Ok(generator) if generator.is_empty() => {}
+                _ => {
+                    let cause = format!("this generator is no permutation of the {count} points");
+                    return Err(self.lexer.fault(
+                        item.span.clone(),
+                        cause,
+                        &format!("list each of 0 to {} once", count - 1),
+                    ));
+                }
+            }
+        }
+        Ok(generators)
     }
 
     /// Rows of one width, which the first sets if it is not yet known.

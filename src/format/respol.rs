@@ -1,7 +1,8 @@
 //! Reads ResPol's format: the dimension, the sizes of the supports, the kept points after a bar, and the points.
 
-use super::lexer::{Kind, Lexer};
+use super::lexer::Lexer;
 use super::lists::{Item, Reader};
+use super::token::Kind;
 use crate::configuration::Supports;
 use crate::error::Result;
 use crate::input::Input;

@@ -33,7 +33,7 @@ fn meaning(text: impl AsRef<[u8]>) -> String {
     format!(
         "{:?} {} {:?}",
         equations.variables,
-        map.is_some() && !equations.kept.is_empty(),
+        map.is_some_and(|map| equations.kept.contains(&map.names[0])),
         (0..equations.supports.count()).map(polynomial).collect::<Vec<_>>()
     )
 }
@@ -217,11 +217,13 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[&str], chance: &mut fastrand::Rng) {
 fn mutated_inputs_are_read_or_refused_and_what_is_read_can_be_written() {
     let setting = |name: &str, default: u64| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (mut chance, control) = (fastrand::Rng::with_seed(setting("FUZZ_SEED", 41)), Control::default());
+    let printed = super::property_tests::seeds();
     let seeds: Vec<&str> = SPELLINGS
         .concat()
         .into_iter()
         .chain(REFUSALS.iter().chain(NOTES).map(|&(text, _)| text).filter(|text| !text.contains("500")))
         .chain([LISTING])
+        .chain(printed.iter().map(String::as_str))
         .collect();
     let formats = Format::WORDS.map(|(format, _)| format);
     let mut accepted = 0;
@@ -233,11 +235,18 @@ fn mutated_inputs_are_read_or_refused_and_what_is_read_can_be_written() {
             Entries::new(&bytes[..], &control.limits).take_while(Result::is_ok).for_each(drop);
             let input = read(
                 &bytes,
-                &Reading { format, by_columns: bytes.len().is_multiple_of(16), ..Reading::default() },
+                &Reading {
+                    format,
+                    by_columns: bytes.len().is_multiple_of(16),
+                    entry: bytes.len().is_multiple_of(15).then_some(1),
+                    ..Reading::default()
+                },
                 &control,
             )
             .map_err(|error| error.to_string())
             .ok()?;
+            assert!(!input.to_string().is_empty());
+            input.elimination_problem().ok();
             for target in [Target::Respol, Target::Json, Target::Gfan] {
                 convert::write(&input, target, &control).map(|text| parse(text).unwrap()).ok();
             }
@@ -295,5 +304,47 @@ fn a_problem_of_elimination_has_a_name_for_each_root_and_angle_and_keeps_each_de
     for (text, expected) in cases {
         let found = posed(parse(text));
         assert!(found == expected || expected.starts_with("refused") && found.starts_with(expected), "{text}\n{found}");
+    }
+}
+
+#[test]
+fn an_entry_of_a_list_and_control_points_are_read_as_the_options_say() {
+    let with =
+        |text: &str, reading: Reading| format!("{:?}", read(text.as_bytes(), &reading, &Control::default()).unwrap());
+    let second = || Reading { entry: Some(1), ..Reading::default() };
+    let triangle = with("0 0\n2 0\n0 2", Reading::default());
+    assert_eq!(with("2 3 H:1,2\n0 1 0\n0 0 1\n2 3 H:3,4\n0 2 0\n0 0 2", second()), triangle);
+    assert_eq!(with("[[[0,0],[1,0]], [[0,0],[2,0],[0,2]]]", second()), triangle);
+    let block = |size: u8| format!("V-representation\nbegin\n3 3 integer\n1 0 0\n1 {size} 0\n1 0 {size}\nend\n");
+    assert_eq!(with(&(block(1) + &block(2)), second()), triangle);
+    let bezier = || Reading { format: Some(Format::Bezier), ..Reading::default() };
+    let arc = with("{\"control_points\": [[1,0],[1,1],[0,1]], \"weights\": [1,1,2]}", Reading::default());
+    assert_eq!(with("x,y,w\n1,0,1\n1,1,1\n0,1,2", bezier()), arc);
+}
+
+#[test]
+fn a_job_that_needs_a_parameterization_hears_nothing_of_labels() {
+    let mut control = Control::default();
+    control.observer.notes = Some(std::sync::Arc::new(|note| panic!("{note}")));
+    let reading = Reading { wants_parameterization: true, ..Reading::default() };
+    let input = read(b"x(s,t) = s + t\ny(s,t) = (s + t)^2", &reading, &control).unwrap();
+    assert_eq!(input.parameterization().unwrap().names, ["x", "y"]);
+}
+
+#[test]
+fn a_sum_with_a_new_denominator_in_each_term_is_rescaled_only_once() {
+    // Rescaled at each prime, it would pass the limit on products of terms.
+    let text = Vec::from_iter((1..4000).map(|k| format!("x^{k}/{k}"))).join(" + ");
+    assert_eq!(parse(text).unwrap().supports().unwrap().sets[0].len(), 3999);
+}
+
+#[test]
+fn the_summary_says_what_was_read() {
+    for (text, summary) in [
+        ("x^2 + y^2 - 5\nx*y - 2", "2 polynomials in x, y"),
+        ("x(t) = a*t\ny(t) = t^2", "x, y as functions of t, keeping a"),
+        ("0 0\n1 0\n0 1", "3 points in dimension 2"),
+    ] {
+        assert_eq!(parse(text).unwrap().to_string(), summary);
     }
 }

@@ -1,11 +1,14 @@
 //! From bytes to text with plain line ends, and from a stretch of text to the place of an error.
 
 use crate::error::{Error, Place, Result};
+use crate::run::Control;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::ops::Range;
 
 /// Characters shown on each side of a fault.
 const CONTEXT: usize = 40;
+/// More skipped lines than this are only counted, so that their notes do not hide the answer.
+const MOST_NAMED: usize = 8;
 
 /// UTF-16 without a mark shows by the zero half of each ASCII character.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
@@ -49,6 +52,41 @@ pub(super) fn shortened(text: &str) -> String {
     let mut short: String = text.chars().take(CONTEXT).map(printable).collect();
     short.extend(text.chars().nth(CONTEXT).map(|_| '…'));
     short
+}
+
+/// Each line without its end, and its place.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
+    let mut next = 0;
+    text.split('\n').map(move |line| {
+        let start = next;
+        next += line.len() + 1;
+        (start..start + line.len(), line)
+    })
+}
+
+/// The text with blanks in some stretches, so that all else keeps its place.
+pub(super) fn blanked(text: &str, spans: impl IntoIterator<Item = Range<usize>>) -> String {
+    let mut copy = text.to_owned();
+    for span in spans {
+        copy.replace_range(span.clone(), &" ".repeat(span.len()));
+    }
+    copy
+}
+
+/// The note that names lines which are left out, if there are any.
+pub(super) fn skipped(what: &str, lines: &[&str]) -> Option<String> {
+    let quoted = lines.iter().take(MOST_NAMED).map(|line| format!("`{}`", shortened(line.trim())));
+    let mut note = format!("skipped {what} {}", Vec::from_iter(quoted).join(", "));
+    if lines.len() > MOST_NAMED {
+        note += &format!(" and {} more", lines.len() - MOST_NAMED);
+    }
+    (!lines.is_empty()).then_some(note)
+}
+
+pub(super) fn note_skipped(what: &str, lines: &[&str], control: &Control) {
+    if let Some(note) = skipped(what, lines) {
+        control.note(note);
+    }
 }
 
 fn printable(c: char) -> char {

@@ -148,20 +148,6 @@ impl Input {
         Ok(points)
     }
 
-    /// Coordinates in which the points span their space: the user's own, if they do so there.
-    pub fn plain_coordinates(&self, points: &Points) -> Vec<Vector> {
-        let dimension = points.rank() - 1;
-        let rows = match self {
-            Self::Points { rows, .. }
-                if rows.iter().all(|row| row[dimension..] == rows[0][dimension..] && row[dimension].is_one()) =>
-            {
-                rows
-            }
-            _ => points.columns(),
-        };
-        rows.iter().map(|row| row[..dimension].to_vec()).collect()
-    }
-
     /// The file's generators, for points that fit a walk.
     pub fn generators(&self) -> Vec<Permutation> {
         let Self::Points { generators, .. } = self else { return Vec::new() };

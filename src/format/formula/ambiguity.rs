@@ -1,23 +1,39 @@
 //! The ways in which a name can be something else: a product, a power, a function or a word.
 
-use super::names::{Names, Role};
+use super::names::{Names, Role, Usage};
+use super::trigonometry::PI;
 use crate::error::Result;
-use crate::format::keywords::is_among;
-use crate::format::lexer::{Kind, Lexer};
-use crate::format::{text, title};
-use crate::run::Control;
+use crate::format::dialect::Words;
+use crate::format::keywords::{is_among, is_word};
+use crate::format::lexer::Lexer;
+use crate::format::text;
+use crate::format::token::Kind;
 
 const FUNCTIONS: &str = "asin acos atan arcsin arccos arctan asinh acosh atanh log ln sqrt cbrt abs pow surd cuberoot \
                          sin cos tan cot sec csc sinh cosh tanh exp";
 
+/// A longer name is no slip for a product, and the search for its factors is quadratic.
+const LONGEST_PRODUCT: usize = 24;
+
 /// What the names are checked against.
 pub(super) struct Setting<'a> {
     pub variables: &'a [usize],
+    /// The names on the left sides of a system.
+    pub labels: &'a [usize],
     pub is_map: bool,
     /// Whether the text makes sense with each name as it stands.
     pub is_plausible: bool,
     /// Whether it is one list in braces, as Gfan has it.
     pub may_be_gfan: bool,
+}
+
+const AMBIGUOUS: &str = "is ambiguous beside the other names";
+
+enum Verdict {
+    /// The cause and the remedy.
+    Refusal(&'static str, String),
+    /// What follows "is read as one name" in a note.
+    Doubt(String),
 }
 
 impl Names {
@@ -69,81 +85,113 @@ impl Names {
         Some(format!("{}^{digits} for a product, or {stem}_{digits} for a name", pieces.join("*")))
     }
 
-    pub fn check(&self, lexer: &Lexer, setting: &Setting, control: &Control) -> Result<()> {
-        let is_variable = |name: &str| {
-            self.usages
-                .get_full(name)
-                .is_some_and(|(index, _, usage)| usage.occurs() && setting.variables.contains(&index))
-        };
-        let is_e = |token| ["e", "E"].iter().any(|e| lexer.spelling(token).contains(e) && self.usages.contains_key(*e));
-        if let Some(token) = self.scientific.filter(|&token| is_e(token)) {
+    /// Refuses a name that is more likely something else. Returns the first doubt that is not worth a refusal.
+    pub fn check(&self, lexer: &Lexer, setting: &Setting) -> Result<Option<String>> {
+        let is_e = |token| ["e", "E"].iter().any(|e| lexer.spelling(token).contains(e) && self.occurs(e));
+        if let Some(token) = self.scientific.filter(|&token| is_e(token) && !lexer.dialect.is_program()) {
             let remedy = "write *e for the name, or *10^ for a power of ten";
             return Err(lexer.fault(token.span(), "this is ambiguous, because e is also a name", remedy));
         }
         let has_powers = lexer.tokens().any(|token| token.is('^') || token.kind == Kind::Superscript);
-        let or_gfan = if setting.may_be_gfan { "; with --from gfan each letter is a variable" } else { "" };
-        let mut doubt = None;
-        for (name, usage) in self.usages.iter().filter(|(_, usage)| usage.role == Role::Undeclared && usage.uses > 0) {
-            let shown = text::shortened(name);
-            let refuse =
-                |cause: &str, remedy: &str| Err(lexer.fault(usage.first.span(), format!("`{shown}` {cause}"), remedy));
-            let is_short = name.len() <= 24;
-            let lost_power = is_short.then(|| self.lost_power(name, &is_variable, setting.is_map)).flatten();
-            let is_command = lexer.spelling(usage.first).starts_with('\\')
-                && title::is_word(name.split('_').next().unwrap_or_default());
-            if is_among(&name.split('[').next().unwrap_or_default().to_lowercase(), FUNCTIONS) {
-                return refuse(
-                    "is not a rational function",
-                    "only + - * / and integer powers are exact, and in a parameterization sin and cos",
-                );
-            } else if is_among(name, "pi Pi PI π") {
-                return refuse("is not a rational number", "write a fraction, or choose another name");
-            } else if is_command && !name.starts_with("var") && name != "ell" {
-                return refuse("is a command of LaTeX that is not read", "");
-            } else if usage.calls == usage.uses
-                && !(lexer.is_latex && name.len() == 1 && !"fgh".contains(name.as_str()))
-            {
-                return refuse("looks like a function", &format!("write {shown}*( for a product"));
-            } else if usage.neighbours == usage.uses && title::is_word(name) && !is_command {
-                return refuse("looks like a word of a sentence", "start a comment with #, or write * for a product");
-            } else if let Some(pieces) =
-                (is_short && !lexer.is_latex).then(|| self.factors(name, &is_variable, setting.is_map)).flatten()
-            {
-                let remedy =
-                    format!("write {} for a product, or {} for a name{or_gfan}", pieces.join("*"), pieces.join("_"));
-                return refuse("is ambiguous beside the other names", &remedy);
-            } else if let Some(readings) = lost_power {
-                if setting.is_map && is_variable(name.trim_end_matches(char::is_numeric))
-                    || !has_powers && !setting.is_plausible
-                {
-                    return refuse("is ambiguous beside the other names", &format!("write {readings}{or_gfan}"));
+        let mut first_doubt = None;
+        for (name, (spelling, usage)) in
+            self.usages.iter().enumerate().filter(|(_, (_, usage))| usage.role == Role::Undeclared)
+        {
+            let verdict = if usage.occurs() {
+                no_name(spelling, usage, lexer).or_else(|| self.ambiguity(spelling, lexer, setting, has_powers))
+            } else if setting.labels.contains(&name) {
+                self.product_on_the_left(spelling, lexer)
+            } else {
+                None
+            };
+            let shown = text::shortened(spelling);
+            match verdict {
+                Some(Verdict::Refusal(cause, remedy)) => {
+                    return Err(lexer.fault(usage.first.span(), format!("`{shown}` {cause}"), &remedy));
                 }
-                doubt.get_or_insert(format!("`{shown}` is read as one name; write {readings}{or_gfan}"));
-            } else if setting.may_be_gfan
-                && name.len() > 1
-                && name.bytes().all(|byte| byte.is_ascii_lowercase())
-                && !setting.is_plausible
-            {
-                doubt.get_or_insert(format!("`{shown}` is read as one name, as by --from system{or_gfan}"));
+                Some(Verdict::Doubt(remark)) if first_doubt.is_none() => {
+                    first_doubt = Some(format!("`{shown}` is read as one name{remark}"));
+                }
+                _ => {}
             }
         }
-        let is_high = |name: &String| {
-            name.len() == 2 && name.is_ascii() && name.ends_with(['2', '3', '4', '5', '6', '7', '8', '9'])
-        };
-        let has_low = self.usages.keys().any(|name| name.ends_with(['0', '1']));
-        let high = setting
-            .variables
-            .iter()
-            .filter_map(|&name| self.usages.get_index(name))
-            .find(|(name, usage)| is_high(name) && usage.role == Role::Undeclared);
-        if let Some((name, _)) = high.filter(|_| !has_powers && !has_low) {
-            doubt.get_or_insert(format!(
-                "`{name}` is read as one name; write {}^{} for a power",
-                &name[..1],
-                &name[1..]
-            ));
-        }
-        doubt.into_iter().for_each(|doubt| control.note(doubt));
-        Ok(())
+        let are_guessed = lexer.dialect.words != Words::Whole;
+        Ok(first_doubt.or_else(|| self.high_index(setting).filter(|_| are_guessed && !has_powers)))
     }
+
+    /// `xy = 2` is no label where x and y are names.
+    fn product_on_the_left(&self, name: &str, lexer: &Lexer) -> Option<Verdict> {
+        let is_guessed = lexer.dialect.words == Words::Guessed && !lexer.dialect.is_program();
+        if !is_guessed || name.len() > LONGEST_PRODUCT {
+            return None;
+        }
+        let remedy = match self.factors(name, &|_| false, false) {
+            Some(pieces) => product_or_name(&pieces),
+            None => format!("write {}", self.lost_power(name, &|stem| self.occurs(stem), false)?),
+        };
+        Some(Verdict::Refusal(AMBIGUOUS, remedy))
+    }
+
+    fn ambiguity(&self, name: &str, lexer: &Lexer, setting: &Setting, has_powers: bool) -> Option<Verdict> {
+        if name.len() > LONGEST_PRODUCT {
+            return None;
+        } else if lexer.dialect.words == Words::Whole {
+            let pieces = self.factors(name, &|_| false, false).filter(|_| lexer.dialect.is_program())?;
+            return Some(Verdict::Doubt(format!("; write {} for a product", pieces.join("*"))));
+        }
+        let is_variable = |name: &str| {
+            self.usages.get_full(name).is_some_and(|(own, _, usage)| usage.occurs() && setting.variables.contains(&own))
+        };
+        let or_gfan = if setting.may_be_gfan { "; with --from gfan each letter is a variable" } else { "" };
+        if let Some(pieces) = self.factors(name, &is_variable, setting.is_map).filter(|_| !lexer.dialect.is_typeset()) {
+            return Some(Verdict::Refusal(AMBIGUOUS, product_or_name(&pieces) + or_gfan));
+        } else if let Some(readings) = self.lost_power(name, &is_variable, setting.is_map) {
+            let is_of_parameter = setting.is_map && is_variable(name.trim_end_matches(char::is_numeric));
+            return Some(if is_of_parameter || !has_powers && !setting.is_plausible {
+                Verdict::Refusal(AMBIGUOUS, format!("write {readings}{or_gfan}"))
+            } else {
+                Verdict::Doubt(format!("; write {readings}{or_gfan}"))
+            });
+        }
+        let may_be_letters =
+            setting.may_be_gfan && name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_lowercase());
+        (may_be_letters && !setting.is_plausible).then(|| Verdict::Doubt(format!(", as by --from system{or_gfan}")))
+    }
+
+    /// Indices start at 0 or 1, so `x2` without such a name may be a lost power.
+    fn high_index(&self, setting: &Setting) -> Option<String> {
+        if self.usages.keys().any(|name| name.ends_with(['0', '1'])) {
+            return None;
+        }
+        let is_high = |name: &str| matches!(name.as_bytes(), [letter, b'2'..=b'9'] if letter.is_ascii());
+        let mut variables = setting.variables.iter().filter_map(|&name| self.usages.get_index(name));
+        let (name, _) = variables.find(|(name, usage)| is_high(name) && usage.role == Role::Undeclared)?;
+        Some(format!("`{name}` is read as one name; write {}^{} for a power", &name[..1], &name[1..]))
+    }
+}
+
+fn product_or_name(pieces: &[&str]) -> String {
+    format!("write {} for a product, or {} for a name", pieces.join("*"), pieces.join("_"))
+}
+
+/// The refusal of a function, a constant or a word.
+fn no_name(name: &str, usage: &Usage, lexer: &Lexer) -> Option<Verdict> {
+    let is_command =
+        lexer.spelling(usage.first).starts_with('\\') && is_word(name.split('_').next().unwrap_or_default());
+    let is_typeset_factor = lexer.dialect.is_typeset() && name.len() == 1 && !is_among(name, "f g h");
+    let (cause, remedy) = if is_among(&name.split('[').next().unwrap_or_default().to_lowercase(), FUNCTIONS) {
+        let remedy = "only + - * / and integer powers are exact, and in a parameterization sin and cos";
+        ("is not a rational function", remedy.to_owned())
+    } else if is_among(name, PI) {
+        ("is not a rational number", "write a fraction, or choose another name".to_owned())
+    } else if is_command && !name.starts_with("var") && name != "ell" {
+        ("is a command of LaTeX that is not read", String::new())
+    } else if usage.calls == usage.uses && !is_typeset_factor {
+        ("looks like a function", format!("write {}*( for a product", text::shortened(name)))
+    } else if usage.neighbours == usage.uses && is_word(name) && !is_command {
+        ("looks like a word of a sentence", "start a comment with #, or write * for a product".to_owned())
+    } else {
+        return None;
+    };
+    Some(Verdict::Refusal(cause, remedy))
 }

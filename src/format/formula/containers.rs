@@ -1,142 +1,134 @@
-//! Lists of formulas: in brackets, or as the arguments of another system's function.
+//! Lists of formulas: in brackets, by a name that a list was given, or as the sum of ideals.
 
-use super::declarations::statement_tokens;
-use super::expression::Parser;
-use super::names::Role;
-use super::statement::Statement;
+use super::parser::{Bracket, Parser};
+use super::values::{Binding, List, ListKind, Statement};
 use crate::error::Result;
-use crate::format::keywords::{is_among, next_words};
-use crate::format::lexer::{Kind, Lexer};
-use crate::run::Limit;
+use crate::exact::Int;
+use crate::format::dialect::LineEnd;
+use crate::format::token::{Kind, Token};
+use crate::polynomial::Fraction;
 
-/// Functions that take formulas alone; a list of them and then their unknowns; and those that eliminate what follows.
-const LISTS: &str = "ideal Ideal vector Matrix matrix Tuple And array";
-const SOLVERS: &str = "System solve Solve NSolve Reduce nonlinsolve fsolve solve_poly_system solveSystem polySystem groebner GroebnerBasis";
-const ELIMINATORS: &str =
-    "Resultant resultant Eliminate ParametricPlot ParametricPlot3D parametric_plot parametric_plot3d";
+/// Lists are nested no deeper. It bounds how often the same brackets are searched for a separator.
+const DEEPEST: usize = 6;
 
-const DEEPEST: usize = 4;
-
-/// The function that is called here, and the text from its bracket.
-fn call<'a>(lexer: &Lexer<'a>) -> Option<(&'a str, Lexer<'a>)> {
-    let mut ahead = *lexer;
-    if lexer.token.kind == Kind::Name && next_words::<2>(lexer)[1] == "." {
-        ahead.advance();
-        ahead.advance();
-    }
-    let word = lexer.spelling(ahead.advance());
-    ([LISTS, SOLVERS, ELIMINATORS].iter().any(|list| is_among(word, list)) && ahead.token.closer().is_some())
-        .then_some((word, ahead))
-}
-
-/// The bracket that closes a list, if one opens here: it has a separator or holds just a list, and no operator follows it.
-fn list_closer(lexer: &Lexer, levels: usize) -> Option<char> {
-    if lexer.token.is('<') {
-        return Some('>');
-    }
-    let (closer, mut tokens, mut depth, mut is_list) = (lexer.token.closer()?, lexer.tokens(), 0usize, false);
-    let leading = lexer.tokens().take_while(|token| token.is(opener(closer))).take(levels).count();
-    tokens.find(|token| {
-        depth = depth + usize::from(token.closer().is_some()) - usize::from(token.is_any(")]}"));
-        is_list |=
-            (1..=leading).contains(&depth) && (token.is_any(",=≠") || lexer.spelling(*token).starts_with("\\\\"));
-        depth == 0
-    })?;
-    (is_list && tokens.next().is_none_or(|next| next.indent.is_some() || next.is_any(";:.,)]}"))).then_some(closer)
-}
-
-fn opener(closer: char) -> char {
-    match closer {
-        ')' => '(',
-        ']' => '[',
-        _ => '{',
-    }
-}
-
-impl Parser<'_> {
-    /// Reads the list that starts here, if one does.
-    pub fn container(&mut self, items: &mut Vec<Statement>) -> Result<bool> {
-        if self.brackets > DEEPEST {
-            return Ok(false);
-        } else if let Some((word, ahead)) = call(&self.lexer) {
-            self.lexer = ahead;
-            let closer = self.lexer.advance().closer().unwrap_or_default();
-            if is_among(word, LISTS) {
-                return self.items(closer, usize::MAX, items).map(|()| true);
-            }
-            self.items(closer, if word.eq_ignore_ascii_case("resultant") { 2 } else { 1 }, items)?;
-            return self.unknowns(closer, is_among(word, ELIMINATORS), word.contains("lot")).map(|()| true);
+impl<'a> Parser<'a> {
+    /// The list that opens here, if one does: it has a separator or holds just a list, and no operator follows it.
+    fn list_bracket(&self) -> Option<Bracket> {
+        let lexer = &self.lexer;
+        if lexer.token.is('<') {
+            return Some(Bracket { closer: '>', has_rows: false });
         }
-        let Some(closer) = list_closer(&self.lexer, DEEPEST) else { return Ok(false) };
-        self.lexer.advance();
-        self.items(closer, usize::MAX, items).map(|()| true)
-    }
-
-    /// Reads up to the closer and past it, or else just `most` entries.
-    pub fn items(&mut self, closer: char, mut most: usize, items: &mut Vec<Statement>) -> Result<()> {
-        self.brackets += 1;
-        while most > 0 {
-            if self.lexer.accept(closer) || closer == ';' && self.lexer.token.kind == Kind::End {
+        let closer = lexer.token.closer()?;
+        let leading = lexer.tokens().take_while(|token| token.closer() == Some(closer)).take(DEEPEST).count() as isize;
+        let may_have_rows = closer == ']' && lexer.dialect.line_end == LineEnd::NextRow;
+        let (mut ahead, mut depth) = (*lexer, 0);
+        let (mut has_commas, mut has_lines) = (false, false);
+        // No program groups a formula in square brackets.
+        let mut has_separators = closer == ']' && lexer.dialect.is_program();
+        loop {
+            let token = ahead.advance();
+            depth += token.nesting();
+            if token.kind == Kind::End {
+                return None;
+            } else if depth == 0 {
                 break;
-            } else if !self.container(items)? && !self.inequation()? {
-                self.check_count(items.len())?;
-                self.skip_label();
-                items.push(self.statement()?);
+            } else if depth <= leading {
+                let is_row_end = token.is(';') && (closer == ']' || lexer.spelling(token).starts_with('\\'));
+                has_commas |= token.is(',') && depth == 1;
+                has_separators |= token.is_any(",=≠") || is_row_end;
+                has_lines |=
+                    depth == 1 && ahead.token.starts_line() && ahead.token.nesting() >= 0 && token.nesting() <= 0;
             }
-            most -= usize::from(self.lexer.spelling(self.lexer.token) != "&&");
-            let is_separator = self.lexer.token.is_any(",;") || self.lexer.spelling(self.lexer.token) == "and";
-            if is_separator && !self.lexer.token.is(closer) {
+        }
+        let has_rows = may_have_rows && has_lines && !has_commas;
+        let next = ahead.token;
+        let is_whole = next.starts_line()
+            || next.is_any(";:.,)]}>")
+            || next.is('+') && self.is_list_at(next.end)
+            || lexer.spelling(next) == "'";
+        ((has_separators || has_rows) && is_whole).then_some(Bracket { closer, has_rows })
+    }
+
+    /// Whether a list in square brackets, or the name of one, starts at a position.
+    fn is_list_at(&self, position: usize) -> bool {
+        let ahead = self.lexer.from(position);
+        let is_named = matches!(self.bindings.get(ahead.spelling(ahead.token)), Some(Binding::List(_)));
+        self.lexer.dialect.is_program() && (is_named || ahead.token.is('['))
+    }
+
+    /// Adds the entries of the list that starts here, if one does.
+    pub fn container(&mut self, list: &mut List) -> Result<bool> {
+        if self.brackets.len() > DEEPEST || !self.single_container(list)? {
+            return Ok(false);
+        }
+        // Python joins lists by a plus, and the sum of ideals has the generators of both.
+        while self.lexer.token.is('+') && self.is_same_line() {
+            let is_joined = self.lexer.dialect.line_end != LineEnd::NextRow && self.is_list_at(self.lexer.token.end);
+            if list.kind != ListKind::System && !is_joined {
+                break;
+            }
+            self.lexer.advance();
+            self.entry(list)?;
+        }
+        Ok(true)
+    }
+
+    fn single_container(&mut self, list: &mut List) -> Result<bool> {
+        if self.call(list)? {
+            return Ok(true);
+        } else if let Some(&Binding::List(position)) = self.bindings.get(self.lexer.spelling(self.lexer.token)) {
+            self.lexer.advance();
+            return self.absorb(position, list).map(|()| true);
+        }
+        let Some(bracket) = self.list_bracket() else { return Ok(false) };
+        self.lexer.advance();
+        self.entries_until(bracket, list)?;
+        Ok(true)
+    }
+
+    /// Copies the entries of an earlier list.
+    pub fn absorb(&mut self, position: usize, list: &mut List) -> Result<()> {
+        self.check_count(list.items.len() + self.lists[position].items.len().saturating_sub(1))?;
+        self.lists[position].is_absorbed = true;
+        list.kind = list.kind.max(self.lists[position].kind);
+        for item in &self.lists[position].items {
+            // The product with 1 is a copy that counts against the limits.
+            let value = self.arithmetic.multiply(Fraction::number(Int::ONE, Int::ONE), &item.value)?;
+            list.items.push(Statement { value, ..item.clone() });
+        }
+        Ok(())
+    }
+
+    /// Reads one entry: a formula, an inequation or a list.
+    pub fn entry(&mut self, list: &mut List) -> Result<()> {
+        if !self.container(list)? && !self.inequation()? {
+            self.check_count(list.items.len())?;
+            self.skip_label();
+            let item = self.statement()?;
+            list.items.push(item);
+        }
+        Ok(())
+    }
+
+    /// Reads entries up to the closer, and past it. Singular's lists close with a semicolon, or with the text.
+    pub fn entries_until(&mut self, bracket: Bracket, list: &mut List) -> Result<()> {
+        let is_end = |token: Token| token.is(bracket.closer) || bracket.closer == ';' && token.kind == Kind::End;
+        self.brackets.push(bracket);
+        while !is_end(self.lexer.token) {
+            self.entry(list)?;
+            let token = self.lexer.token;
+            if is_end(token) {
+                break;
+            } else if token.is_any(",;") || self.lexer.spelling(token) == "and" {
                 self.lexer.advance();
-            } else if !self.lexer.token.is(closer) && (closer != ';' || self.lexer.token.kind != Kind::End) {
-                return Err(self.lexer.unexpected(&format!("an operator, a comma or `{closer}`")));
+            } else if !(bracket.has_rows && token.starts_line()) || token.kind == Kind::End {
+                return Err(self.lexer.unexpected(&format!("an operator, a comma or `{}`", bracket.closer)));
             }
         }
-        self.brackets -= 1;
-        Ok(())
-    }
-
-    pub fn check_count(&self, count: usize) -> Result<()> {
-        self.lexer.check(
-            Limit::Dimension,
-            count,
-            "the number of polynomials, less one, at least,",
-            self.lexer.token.span(),
-        )
-    }
-
-    /// The other arguments of a function, and its closer. The names of the formulas among them are its unknowns.
-    fn unknowns(&mut self, closer: char, are_eliminated: bool, has_ranges: bool) -> Result<()> {
-        let (lexer, mut depth, mut are_constants) = (self.lexer, 0usize, false);
-        while !(depth == 0 && self.lexer.accept(closer)) {
-            let is_keyword = next_words::<2>(&self.lexer)[1] == "=";
-            let token = self.lexer.advance();
-            if token.kind == Kind::End
-                || (token.is_any("+-*/^") || lexer.spelling(token) == "==") && !has_ranges
-                || depth == 0 && token.is_any(")]}")
-            {
-                return Err(lexer.fault(
-                    token.span(),
-                    "this call is not understood",
-                    "give the formulas in one list, and then only names",
-                ));
-            }
-            depth = depth + usize::from(token.closer().is_some()) - usize::from(token.is_any(")]}"));
-            are_constants = if is_keyword { lexer.spelling(token) == "parameters" } else { are_constants };
-            let is_used = self.names.usages.get(&lexer.name(token)).is_some_and(|usage| usage.occurs());
-            if is_used && !are_constants && !is_among(lexer.spelling(token), "pi Pi") {
-                self.names.declare(
-                    lexer.name(token),
-                    if are_eliminated { Role::Eliminated } else { Role::Variable },
-                    &lexer,
-                    token,
-                )?;
-            }
+        self.brackets.pop();
+        if bracket.closer != ';' {
+            self.lexer.advance();
         }
         Ok(())
-    }
-
-    /// Whether the statement here has one of these names, and so works with a list that is already read.
-    pub fn mentions(&self, lists: &[&str]) -> bool {
-        !lists.is_empty() && statement_tokens(&self.lexer).any(|token| lists.contains(&self.lexer.spelling(token)))
     }
 }

@@ -1,93 +1,67 @@
-//! Parses a formula and multiplies it out, in one pass.
+//! Sums, products and powers, which are multiplied out as they are read.
 
-use super::angles::Angles;
-use super::conditions::Conditions;
-use super::names::Names;
+use super::parser::{Parser, Wrapping};
 use crate::error::{Error, Result};
 use crate::exact::Int;
-use crate::format::lexer::{Kind, Lexer, Token};
-use crate::polynomial::{Arithmetic, Fraction};
+use crate::format::dialect::LineEnd;
+use crate::format::text;
+use crate::format::token::{Kind, Token};
+use crate::polynomial::Fraction;
 use crate::run::Limit;
-use hashbrown::HashMap;
 
-/// Whose ways of writing a product apply.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Dialect {
-    Plain,
-    /// `x2y` is x²y, in the declared names alone.
-    Gfan,
-    /// So it may be in Singular, which also has names like `x(1)`.
-    Singular,
+enum Exponent {
+    Whole(Int),
+    Halves(Int),
 }
 
-pub(super) struct Parser<'a> {
-    pub lexer: Lexer<'a>,
-    pub arithmetic: Arithmetic<'a>,
-    pub names: Names,
-    pub angles: Angles,
-    pub conditions: Conditions,
-    pub is_in_condition: bool,
-    pub is_in_angle: bool,
-    pub dialect: Dialect,
-    /// The values that a program has given to names, and whether each was used.
-    pub bindings: HashMap<String, (Fraction, bool)>,
-    /// Open brackets, inside which a line end means nothing.
-    pub brackets: usize,
-    /// A line that starts with a minus goes on with the statement if it has at least this indent.
-    pub wrap_indent: usize,
-    pub depth: usize,
-}
-
-impl<'a> Parser<'a> {
-    pub fn new(lexer: Lexer<'a>, angles: Angles) -> Self {
-        Self {
-            lexer,
-            arithmetic: Arithmetic::new(lexer.limits, lexer.text.len()),
-            names: Names::default(),
-            angles,
-            conditions: Conditions::default(),
-            is_in_condition: false,
-            is_in_angle: false,
-            dialect: Dialect::Plain,
-            bindings: HashMap::new(),
-            brackets: 0,
-            wrap_indent: 0,
-            depth: 0,
+impl Parser<'_> {
+    fn sum_goes_on(&self) -> bool {
+        let token = self.lexer.token;
+        if !token.is_any("+-") {
+            return false;
+        }
+        match self.wrapping {
+            _ if self.is_same_line() => true,
+            _ if !self.brackets.is_empty() => false,
+            Wrapping::Never => false,
+            Wrapping::AfterEquation => !self.is_equation_next(),
+            Wrapping::IndentedPast(indent) => token.is('+') || token.indent > Some(indent),
         }
     }
 
-    /// Points an error of arithmetic at the text from `start` to here.
-    pub fn since(&self, start: usize) -> impl Fn(Error) -> Error + use<'a> {
-        let lexer = self.lexer;
-        move |error| lexer.locate(error, start..lexer.passed)
-    }
-
-    pub fn is_same_line(&self) -> bool {
-        self.brackets > 0 || self.lexer.token.indent.is_none()
-    }
-
-    fn sum_goes_on(&self) -> bool {
-        let token = self.lexer.token;
-        let is_equation =
-            || self.lexer.tokens().skip(1).take_while(|token| token.indent.is_none()).any(|token| token.is('='));
-        let is_wrapped = || match token.indent {
-            _ if self.wrap_indent == 0 => !is_equation(),
-            indent => token.is('+') || indent >= Some(self.wrap_indent),
-        };
-        token.is_any("+-") && (self.is_same_line() || is_wrapped())
+    /// Whether the line here has a sign of equality, or a line that it goes on in after an operator.
+    fn is_equation_next(&self) -> bool {
+        let mut may_go_on = true;
+        let mut tokens = self.lexer.tokens().take_while(|token| {
+            let is_same_formula = may_go_on || !token.starts_line();
+            may_go_on = token.is_any("+-*/^");
+            is_same_formula
+        });
+        tokens.any(|token| token.is_any("=≠"))
     }
 
     pub fn sum(&mut self) -> Result<Fraction> {
-        let first_factor = self.conditions.factors.len();
+        let (start, first_factor) = (self.lexer.token.start, self.conditions.factors.len());
         let mut sum = self.product()?;
         if !self.sum_goes_on() {
             return Ok(sum);
         }
+        // A new denominator rescales the whole sum, so such terms wait until their common denominator is known.
+        let mut waiting = Vec::new();
         while self.sum_goes_on() {
-            let (start, term) = (self.lexer.token.start, self.product()?);
-            let locate = self.since(start);
+            let term_start = self.lexer.token.start;
+            let term = self.product()?;
+            self.conditions.factors.truncate(first_factor);
+            if term.is_polynomial() && sum.is_polynomial() && (term.scale != sum.scale || !waiting.is_empty()) {
+                waiting.push(term);
+                continue;
+            }
+            let locate = self.since(term_start);
+            self.add_all(&mut sum, std::mem::take(&mut waiting)).map_err(&locate)?;
             self.arithmetic.add(&mut sum, term).map_err(locate)?;
         }
+        let locate = self.since(start);
+        self.add_all(&mut sum, waiting).map_err(locate)?;
         sum.numerator.tidy();
         if self.depth > 0 {
             self.conditions.replace_factors(first_factor, &sum);
@@ -95,81 +69,133 @@ impl<'a> Parser<'a> {
         Ok(sum)
     }
 
-    pub fn difference(&mut self, mut left: Fraction, right: Fraction, start: usize) -> Result<Fraction> {
-        let locate = self.since(start);
-        self.arithmetic.add(&mut left, right.negated()).map_err(locate)?;
-        left.numerator.tidy();
-        Ok(left)
+    /// Adds polynomials, and rescales the sum at most once.
+    fn add_all(&mut self, sum: &mut Fraction, terms: Vec<Fraction>) -> Result<()> {
+        if terms.len() > 1 {
+            let mut zero = Fraction::number(Int::ZERO, Int::ONE);
+            for term in terms.iter().filter(|term| !term.scale.is_one()) {
+                self.arithmetic.add(&mut zero, Fraction::number(Int::ZERO, term.scale.clone()))?;
+            }
+            self.arithmetic.add(sum, zero)?;
+        }
+        terms.into_iter().try_for_each(|term| self.arithmetic.add(sum, term))
     }
 
     fn product(&mut self) -> Result<Fraction> {
         let start = self.lexer.token.start;
-        let (mut product, mut has_divided) = (self.signed()?, false);
+        let mut product = self.signed()?;
+        let mut follows_divisor = false;
         loop {
             let token = self.lexer.token;
             let factor = if self.lexer.accept('*') {
-                has_divided = false;
+                follows_divisor = false;
                 self.signed()?
             } else if self.lexer.accept('/') {
-                let first_factor = self.conditions.factors.len();
-                let divisor = self.signed()?;
+                let divisor = self.divisor(token)?;
                 // `3/4 t` has only one sensible reading, and `3/4t` has two.
                 let is_coefficient = product.is_number() && divisor.is_number() && !self.lexer.is_joined();
-                has_divided = !is_coefficient && self.dialect == Dialect::Plain;
-                let locate = self.since(token.start);
-                self.reciprocal(&divisor, first_factor).map_err(locate)?
-            } else if !self.is_same_line()
-                || !(matches!(token.kind, Kind::Name | Kind::Number) || token.closer().is_some())
-                || self.lexer.spelling(token) == "and"
-            {
-                return Ok(product);
-            } else if token.kind == Kind::Number {
-                return Err(self.lexer.fault(
-                    token.span(),
-                    "a number follows a factor without a sign",
-                    "write * for a product, or ^ for a power",
-                ));
-            } else if has_divided {
-                return Err(self.lexer.fault(
-                    token.span(),
-                    "it is ambiguous whether this factor divides or multiplies",
-                    "add brackets, or write *",
-                ));
-            } else {
+                follows_divisor = !is_coefficient && !self.lexer.dialect.has_short_form();
+                divisor
+            } else if self.is_factor_next() {
+                self.check_missing_sign(follows_divisor)?;
                 self.power(true)?
+            } else {
+                return Ok(product);
             };
             let locate = self.since(start);
             product = self.arithmetic.multiply(product, &factor).map_err(locate)?;
         }
     }
 
+    /// The inverse of what follows a fraction bar.
+    fn divisor(&mut self, bar: Token) -> Result<Fraction> {
+        let is_doubled = self.lexer.spelling(bar) == "//" && !self.lexer.dialect.divides_by_two_slashes;
+        if is_doubled && self.lexer.text[..bar.start].ends_with([' ', '\t']) {
+            let is_inner_number = self.lexer.token.kind == Kind::Number
+                && self.lexer.line().nth(1).is_some_and(|next| next.is_any("*)+-,]"));
+            if !is_inner_number {
+                let cause = "it is ambiguous whether this divides or starts a comment";
+                return Err(self.lexer.fault(bar.span(), cause, "write / to divide, or # for a comment"));
+            }
+        }
+        let first_factor = self.conditions.factors.len();
+        let divisor = self.signed()?;
+        let locate = self.since(bar.start);
+        self.reciprocal(&divisor, first_factor).map_err(locate)
+    }
+
+    fn is_factor_next(&self) -> bool {
+        let token = self.lexer.token;
+        let starts_factor =
+            matches!(token.kind, Kind::Name | Kind::Number | Kind::Symbol('√')) || token.closer().is_some();
+        starts_factor && self.is_same_line() && self.lexer.spelling(token) != "and"
+    }
+
+    /// Refuses a factor without a sign before it where it may be something else.
+    fn check_missing_sign(&mut self, follows_divisor: bool) -> Result<()> {
+        let (token, dialect) = (self.lexer.token, self.lexer.dialect);
+        let is_in_square_brackets = self.brackets.last().is_some_and(|bracket| bracket.closer == ']');
+        let may_be_next_entry = match dialect.line_end {
+            LineEnd::Blank => false,
+            LineEnd::BesideOperators => token.starts_line(),
+            LineEnd::NextRow => token.starts_line() || is_in_square_brackets && !self.lexer.is_joined(),
+        };
+        let needs_sign = is_in_square_brackets || dialect.is_program() || dialect.needs_separators;
+        let (cause, remedy) = if may_be_next_entry && needs_sign {
+            let above = self.lexer.text[..self.lexer.passed].rsplit(['\n', ',', '+']).next().unwrap_or_default();
+            let cause = format!(
+                "it is ambiguous whether this multiplies `{}` or is the next entry",
+                text::shortened(above.trim())
+            );
+            return Err(self.lexer.fault(token.span(), cause, "write * or a separator before it"));
+        } else if token.kind == Kind::Number {
+            ("a number follows a factor without a sign", "write * for a product, or ^ for a power")
+        } else if follows_divisor {
+            ("it is ambiguous whether this factor divides or multiplies", "add brackets, or write *")
+        } else {
+            if may_be_next_entry && self.notes.is_empty() {
+                let word = self.lexer.spelling(token);
+                self.notes.push(format!(
+                    "`{word}` starts a line, and is read as a factor of the line above; a comma ends an entry"
+                ));
+            }
+            return Ok(());
+        };
+        Err(self.lexer.fault(token.span(), cause, remedy))
+    }
+
     fn signed(&mut self) -> Result<Fraction> {
         let mut is_negative = false;
         while self.lexer.token.is_any("+-") {
-            is_negative ^= self.lexer.advance().is('-');
+            let sign = self.lexer.advance();
+            let (before, rest) = self.lexer.text.split_at(sign.start);
+            if rest.starts_with("-- ") && (sign.starts_line() || before.ends_with([' ', '\t'])) {
+                let cause = "it is ambiguous whether this is two signs or starts a comment";
+                return Err(self.lexer.fault(sign.start..sign.end + 1, cause, "write + to add, or # for a comment"));
+            }
+            is_negative ^= sign.is('-');
         }
         let value = self.power(false)?;
         Ok(if is_negative { value.negated() } else { value })
     }
 
-    /// The exponent, if one stands here, and whether it counts halves.
-    fn exponent_in_halves(&mut self) -> Result<Option<(Int, bool)>> {
-        let mark: Token = self.lexer.token;
-        if mark.kind != Kind::Superscript && !mark.is('^') {
+    /// The exponent, if one stands here.
+    fn exponent_or_halves(&mut self) -> Result<Option<Exponent>> {
+        let mark = self.lexer.token;
+        if mark.kind == Kind::Superscript {
+            self.lexer.advance();
+            return Ok(Some(Exponent::Whole(self.lexer.value(mark)?.0)));
+        } else if !self.lexer.accept('^') {
             return Ok(None);
-        }
-        self.lexer.advance();
-        if !mark.is('^') {
-            return Ok(Some((self.lexer.value(mark)?.0, false)));
         }
         let first_factor = self.conditions.factors.len();
         let exponent = self.signed()?;
         self.conditions.factors.truncate(first_factor);
         if let Some(whole) = exponent.as_integer() {
-            return Ok(Some((whole, false)));
+            return Ok(Some(Exponent::Whole(whole)));
         }
         let doubled = self.arithmetic.multiply(exponent, &Fraction::number(Int::from(2), Int::ONE))?;
-        doubled.as_integer().map(|halves| Some((halves, true))).ok_or_else(|| self.fractional_exponent(mark))
+        doubled.as_integer().map(|halves| Some(Exponent::Halves(halves))).ok_or_else(|| self.fractional_exponent(mark))
     }
 
     fn fractional_exponent(&self, mark: Token) -> Error {
@@ -180,9 +206,10 @@ impl<'a> Parser<'a> {
     /// The whole exponent, if one stands here.
     pub fn exponent(&mut self) -> Result<Option<Int>> {
         let mark = self.lexer.token;
-        match self.exponent_in_halves()? {
-            Some((_, true)) => Err(self.fractional_exponent(mark)),
-            found => Ok(found.map(|(exponent, _)| exponent)),
+        match self.exponent_or_halves()? {
+            Some(Exponent::Whole(exponent)) => Ok(Some(exponent)),
+            Some(Exponent::Halves(_)) => Err(self.fractional_exponent(mark)),
+            None => Ok(None),
         }
     }
 
@@ -197,20 +224,28 @@ impl<'a> Parser<'a> {
             self.conditions.replace_factors(first_factor, &value);
         }
         let mark = self.lexer.token;
-        if let Some((exponent, are_halves)) = self.exponent_in_halves()? {
+        if let Some(exponent) = self.exponent_or_halves()? {
             let locate = self.since(first.start);
-            if are_halves {
-                value = self.square_root(value, Token { end: self.lexer.passed, ..mark })?;
-            }
-            if are_halves || exponent.is_zero() {
-                self.conditions.factors.truncate(first_factor);
-            }
-            if exponent.is_negative() {
-                value = self.reciprocal(&value, first_factor).map_err(&locate)?;
-            }
-            value = self.arithmetic.power(&value, &exponent.abs()).map_err(locate)?;
+            value = self.raised(value, exponent, mark, first_factor).map_err(locate)?;
         }
         self.depth -= 1;
         Ok(value)
+    }
+
+    fn raised(&mut self, mut base: Fraction, exponent: Exponent, mark: Token, first_factor: usize) -> Result<Fraction> {
+        let count = match exponent {
+            Exponent::Whole(count) => count,
+            Exponent::Halves(count) => {
+                base = self.square_root(base, Token { end: self.lexer.passed, ..mark })?;
+                self.conditions.factors.truncate(first_factor);
+                count
+            }
+        };
+        if count.is_negative() {
+            base = self.reciprocal(&base, first_factor)?;
+        } else if count.is_zero() {
+            self.conditions.factors.truncate(first_factor);
+        }
+        self.arithmetic.power(&base, &count.abs())
     }
 }

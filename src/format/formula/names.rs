@@ -1,8 +1,10 @@
 //! The names of a text, and how each is used.
 
 use crate::error::Result;
-use crate::format::lexer::{Lexer, Token};
+use crate::format::lexer::Lexer;
+use crate::format::token::Token;
 use crate::run::Limit;
+use hashbrown::HashMap;
 use indexmap::IndexMap;
 
 /// What a declaration says of a name. A later one overrules an earlier one only if it says more.
@@ -11,7 +13,9 @@ pub(super) enum Role {
     Undeclared,
     /// It is one name, and no more is said.
     Symbol,
-    /// A variable of the ring, or an argument of a function.
+    /// It belongs to the coefficients.
+    Constant,
+    /// A variable of the ring, or an unknown of a solver.
     Variable,
     Eliminated,
 }
@@ -23,17 +27,15 @@ pub(super) struct Usage {
     pub uses: usize,
     pub calls: usize,
     pub neighbours: usize,
-    /// Times in an angle, which are not among the uses.
-    pub angles: usize,
     /// Where an equation first has it.
     pub first_use: usize,
-    /// Whether it stands in an inequation, which is no use either.
+    /// Whether it stands in an inequation, which is not among the uses.
     pub is_in_condition: bool,
 }
 
 impl Usage {
     pub fn occurs(&self) -> bool {
-        self.uses + self.angles > 0
+        self.uses > 0
     }
 }
 
@@ -41,8 +43,15 @@ impl Usage {
 #[derive(Default)]
 pub(super) struct Names {
     pub usages: IndexMap<String, Usage>,
+    /// For a declaration such as `x_1..x_5`: the role of each name with these letters, once it appears.
+    pub families: HashMap<String, Role>,
     /// Numbers such as `2e-1`, which could also be a formula in a name `e`.
     pub scientific: Option<Token>,
+}
+
+/// The letters before a name's index.
+pub(super) fn stem(name: &str) -> &str {
+    &name[..name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len())]
 }
 
 impl Names {
@@ -51,7 +60,7 @@ impl Names {
     }
 
     /// Enters a name that stands on the left of an equation.
-    pub fn define(&mut self, lexer: &Lexer, token: Token) -> Result<usize> {
+    pub fn enter_left_side(&mut self, lexer: &Lexer, token: Token) -> Result<usize> {
         let (name, usage) = self.enter(lexer, token)?;
         usage.first_use = usage.first_use.min(token.start);
         Ok(name)
@@ -61,25 +70,23 @@ impl Names {
     pub fn enter_as(&mut self, name: String, lexer: &Lexer, token: Token) -> Result<(usize, &mut Usage)> {
         lexer.check(Limit::Names, self.usages.len(), "the number of names, at least,", token.span())?;
         let entry = self.usages.entry(name);
-        let fresh = Usage {
+        let position = entry.index();
+        let usage = entry.or_insert_with_key(|name| Usage {
             first: token,
-            role: Role::Undeclared,
+            role: self.families.get(stem(name)).copied().unwrap_or(Role::Undeclared),
             uses: 0,
             calls: 0,
             neighbours: 0,
-            angles: 0,
             first_use: usize::MAX,
             is_in_condition: false,
-        };
-        Ok((entry.index(), entry.or_insert(fresh)))
+        });
+        Ok((position, usage))
     }
 
-    pub fn declare(&mut self, name: String, role: Role, lexer: &Lexer, token: Token) -> Result<()> {
-        self.enter_as(name, lexer, token).map(|(_, usage)| usage.role = usage.role.max(role))
-    }
-
-    pub fn usage(&mut self, name: usize) -> &mut Usage {
-        &mut self.usages[name]
+    pub fn declare(&mut self, name: String, role: Role, lexer: &Lexer, token: Token) -> Result<usize> {
+        let (position, usage) = self.enter_as(name, lexer, token)?;
+        usage.role = usage.role.max(role);
+        Ok(position)
     }
 
     pub fn spelling(&self, name: usize) -> &str {
@@ -94,19 +101,31 @@ impl Names {
         (0..self.usages.len()).filter(|&name| holds(&self.usages[name])).collect()
     }
 
-    pub fn is_known(&self, name: &str) -> bool {
+    pub fn with_role(&self, role: Role) -> Vec<usize> {
+        self.those(|usage| usage.role == role)
+    }
+
+    pub fn has_role(&self, role: Role) -> bool {
+        self.usages.values().any(|usage| usage.role == role)
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
         self.usages.get(name).is_some_and(|usage| usage.role != Role::Undeclared)
     }
 
+    pub fn occurs(&self, name: &str) -> bool {
+        self.usages.get(name).is_some_and(Usage::occurs)
+    }
+
     /// Whether all but its digits are declared names of one letter.
-    pub fn are_known_letters(&self, word: &str) -> bool {
-        word.chars().all(|c| c.is_ascii_digit() || self.is_known(c.encode_utf8(&mut [0; 4])))
+    pub fn are_declared_letters(&self, word: &str) -> bool {
+        word.chars().all(|c| c.is_ascii_digit() || self.is_declared(c.encode_utf8(&mut [0; 4])))
     }
 
     /// The longest declared name that `text` starts with, and its length.
     pub fn prefix_of(&self, text: &str) -> Option<(usize, usize)> {
-        let fits =
-            |(_, (name, usage)): &(usize, (&String, &Usage))| usage.role != Role::Undeclared && text.starts_with(*name);
-        self.usages.iter().enumerate().filter(fits).map(|(i, (name, _))| (i, name.len())).max_by_key(|found| found.1)
+        let declared = self.usages.iter().enumerate().filter(|(_, (_, usage))| usage.role != Role::Undeclared);
+        let prefixes = declared.filter(|(_, (spelling, _))| text.starts_with(*spelling));
+        prefixes.map(|(name, (spelling, _))| (name, spelling.len())).max_by_key(|&(_, length)| length)
     }
 }

@@ -1,7 +1,9 @@
 //! The numbers of equations, before or after them. Left in, they would be factors.
 
 use crate::error::Result;
-use crate::format::lexer::{Kind, Lexer, Token};
+use crate::format::lexer::Lexer;
+use crate::format::text;
+use crate::format::token::{Kind, Token};
 use crate::run::Control;
 use std::ops::Range;
 
@@ -73,7 +75,5 @@ pub(super) fn without_numbers(lexer: &Lexer, control: &Control) -> Result<Option
     let Some(first) = spans.first() else { return Ok(None) };
     control
         .note(format!("`{}` is read as the number of an equation; write * for a factor", &lexer.text[first.clone()]));
-    let mut bytes = lexer.text.as_bytes().to_vec();
-    spans.into_iter().for_each(|span| bytes[span].fill(b' '));
-    Ok(String::from_utf8(bytes).ok())
+    Ok(Some(text::blanked(lexer.text, spans)))
 }

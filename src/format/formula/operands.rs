@@ -1,36 +1,124 @@
-//! The smallest parts of a formula: numbers, names, brackets and LaTeX's fractions.
+//! The smallest parts of a formula: numbers, names, brackets, roots, and the functions that only wrap a formula.
 
-use super::expression::{Dialect, Parser};
+use super::conditions::Root;
+use super::names::Role;
+use super::parser::Parser;
+use super::values::Binding;
 use crate::error::Result;
-use crate::format::keywords::{is_among, next_words};
-use crate::format::latex;
-use crate::format::lexer::{Kind, Token};
+use crate::exact::Int;
+use crate::format::dialect::Words;
+use crate::format::keywords::{is_among, is_word};
+use crate::format::token::{Kind, Token};
+use crate::format::{latex, text};
 use crate::polynomial::Fraction;
 
+/// The value of each is that of its argument, or the quotient of its two.
+const CONVERSIONS: &str = "Rational Integer Fraction QQ ZZ sym big BigInt expand Expand simplify Simplify FullSimplify \
+                           factor Factor Together sympify";
+const POLYNOMIALS: &str = "Poly PurePoly";
+
 impl Parser<'_> {
-    pub fn atom(&mut self, is_beside: bool) -> Result<Fraction> {
-        if let [module, "."] = next_words(&self.lexer)
-            && is_among(module, "np numpy math sp sympy")
-        {
-            self.lexer.advance();
-            self.lexer.advance();
+    /// Passes the `sympy.` before a function.
+    pub fn skip_module(&mut self) {
+        let token = self.lexer.token;
+        let has_dot = token.is_name() && self.lexer.text[token.end..].starts_with('.');
+        if has_dot && is_among(self.lexer.spelling(token), "np numpy math sp sy sym smp sympy") {
+            self.lexer.jump(token.end + 1);
         }
+    }
+
+    pub fn atom(&mut self, is_beside: bool) -> Result<Fraction> {
+        self.skip_module();
         let token = self.lexer.token;
         match (token.kind, token.closer()) {
             (Kind::Number, _) => self.number(token),
-            (Kind::Name, _) if self.dialect == Dialect::Gfan => self.glued(token),
-            (Kind::Name, _) if is_among(self.lexer.spelling(token), r"\frac \dfrac \tfrac \cfrac") => self.fraction(),
-            (Kind::Name, _) if self.is_square_root(token) => self.root(token),
+            (Kind::Name, _) if self.lexer.dialect.words == Words::Glued => self.glued(token),
+            (Kind::Name, _) => self.word(token, is_beside),
             (Kind::Symbol('√'), _) => self.root(token),
-            (Kind::Name, _) => self.function()?.map_or_else(|| self.name(token, is_beside), Ok),
             (_, Some(closer)) => self.bracketed(token, closer),
             _ => Err(self.lexer.unexpected("a number, a name or a bracket")),
         }
     }
 
-    fn is_square_root(&self, token: Token) -> bool {
+    /// A function or a name.
+    fn word(&mut self, token: Token, is_beside: bool) -> Result<Fraction> {
         let word = self.lexer.spelling(token);
-        is_among(word, r"sqrt Sqrt \sqrt") && !self.names.is_known(word)
+        let is_called = self.lexer.text[token.end..].starts_with(['(', '[']);
+        if word.len() < 3 && !is_called || self.names.is_declared(word) {
+            return self.name(token, is_beside);
+        }
+        if is_among(word, r"\frac \dfrac \tfrac \cfrac") {
+            self.typeset_fraction()
+        } else if is_among(word, r"sqrt Sqrt \sqrt") {
+            self.root(token)
+        } else if is_called && self.is_conversion(word) {
+            self.conversion(word)
+        } else if let Some(value) = self.function()? {
+            Ok(value)
+        } else {
+            self.name(token, is_beside)
+        }
+    }
+
+    fn is_conversion(&self, word: &str) -> bool {
+        match self.binding(word) {
+            Some(Binding::Ring(_)) => true,
+            Some(_) => false,
+            // SymPy's `S(1)/2`, unless S is a name.
+            None if word == "S" => {
+                let has_number =
+                    matches!(self.lexer.next_words(), [_, "(", number, ")"] if number.parse::<u64>().is_ok());
+                has_number && !self.names.occurs(word)
+            }
+            None => is_among(word, CONVERSIONS) || is_among(word, POLYNOMIALS),
+        }
+    }
+
+    fn conversion(&mut self, word: &str) -> Result<Fraction> {
+        let start = self.lexer.advance().start;
+        let closer = self.lexer.advance().closer().unwrap_or(')');
+        self.open(closer);
+        let mut value = if self.lexer.token.kind == Kind::Number && self.lexer.next_words::<2>()[1] == "," {
+            self.plain_number()?
+        } else {
+            self.sum()?
+        };
+        if is_among(word, POLYNOMIALS) {
+            self.generators(closer)?;
+        } else if is_among(word, "Rational Fraction QQ") && self.lexer.accept(',') {
+            let divisor = self.sum()?;
+            let locate = self.since(start);
+            let inverse = self.whole_reciprocal(&divisor).map_err(&locate)?;
+            value = self.arithmetic.multiply(value, &inverse).map_err(locate)?;
+        }
+        self.brackets.pop();
+        if self.lexer.accept(closer) { Ok(value) } else { Err(self.lexer.unexpected(&format!("`{closer}`"))) }
+    }
+
+    /// The variables and the options after SymPy's polynomial.
+    fn generators(&mut self, closer: char) -> Result<()> {
+        while self.lexer.accept(',') {
+            if self.lexer.next_words::<2>()[1] == "=" {
+                self.skip_argument(closer);
+            } else if self.lexer.token.is_name() {
+                let token = self.lexer.advance();
+                self.names.declare(self.lexer.name(token), Role::Variable, &self.lexer, token)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves to the comma or the bracket that ends an argument.
+    pub fn skip_argument(&mut self, closer: char) {
+        let mut depth = 0;
+        loop {
+            let token = self.lexer.token;
+            if token.kind == Kind::End || depth == 0 && (token.is_any(",;") || token.is(closer) || token.nesting() < 0)
+            {
+                return;
+            }
+            depth += self.lexer.advance().nesting();
+        }
     }
 
     fn root(&mut self, mark: Token) -> Result<Fraction> {
@@ -39,53 +127,75 @@ impl Parser<'_> {
         let is_typeset = !self.lexer.spelling(mark).starts_with(['s', 'S']);
         let radicand = match token.closer() {
             Some(']') if is_typeset => {
-                return Err(self.lexer.fault(
-                    mark.start..token.end,
-                    "only square roots are read",
-                    "give this root a name, and add its equation",
-                ));
+                let remedy = "give this root a name, and add its equation";
+                return Err(self.lexer.fault(mark.start..token.end, "only square roots are read", remedy));
             }
             Some(closer) => self.bracketed(token, closer)?,
+            None if self.lexer.dialect.is_typeset() => self.typeset_argument()?,
             None if is_typeset && token.kind == Kind::Number => self.number(token)?,
-            None if is_typeset && token.kind == Kind::Name => self.name(token, false)?,
+            None if is_typeset && token.is_name() => self.name(token, false)?,
             None => return Err(self.lexer.unexpected("a bracket after `sqrt`")),
         };
         self.square_root(radicand, mark)
     }
 
+    /// A new name for a root of either sign. Equal radicands share one.
+    pub fn square_root(&mut self, radicand: Fraction, mark: Token) -> Result<Fraction> {
+        for position in 0..self.conditions.roots.len() {
+            let known = self.conditions.roots[position].radicand.clone();
+            if self.difference(known, radicand.clone(), mark.start)?.numerator.is_zero() {
+                return Ok(Fraction::name(self.conditions.roots[position].name));
+            }
+        }
+        self.check_count(self.conditions.roots.len())?;
+        let spelling = format!("sqrt({})", self.conditions.roots.len());
+        let (name, _) = self.names.enter_as(spelling, &self.lexer, mark)?;
+        self.conditions.roots.push(Root { name, radicand, span: mark.span() });
+        Ok(Fraction::name(name))
+    }
+
     /// The longest declared name here, to the power of the digits after it.
     fn glued(&mut self, token: Token) -> Result<Fraction> {
-        let refusal =
-            || self.lexer.fault(token.span(), "this is no variable of the ring", "declare it with the others");
-        let (name, length) = self.names.prefix_of(&self.lexer.text[token.start..]).ok_or_else(refusal)?;
+        let Some((name, length)) = self.names.prefix_of(&self.lexer.text[token.start..]) else {
+            return Err(self.lexer.fault(
+                token.span(),
+                "this is no variable of the ring",
+                "declare it with the others",
+            ));
+        };
         self.count_use(name, token);
-        let digits = self.lexer.text[token.start + length..].bytes().take_while(u8::is_ascii_digit).count();
-        let power =
-            Token { kind: Kind::Number, start: token.start + length, end: token.start + length + digits, indent: None };
-        self.lexer.jump(power.end);
+        let start = token.start + length;
+        let digits = self.lexer.text[start..].bytes().take_while(u8::is_ascii_digit).count();
+        self.lexer.jump(start + digits);
         if digits == 0 {
             return Ok(Fraction::name(name));
         }
+        let (exponent, _) = self.lexer.value(Token { kind: Kind::Number, start, end: start + digits, indent: None })?;
         let locate = self.since(token.start);
-        self.arithmetic.power(&Fraction::name(name), &self.lexer.value(power)?.0).map_err(locate)
+        self.arithmetic.power(&Fraction::name(name), &exponent).map_err(locate)
     }
 
     /// The token of a name, as far as the dialect lets it reach.
     pub fn name_token(&self, token: Token) -> Token {
         let (word, rest) = (self.lexer.spelling(token), &self.lexer.text[token.end..]);
-        let letters = word.bytes().take_while(u8::is_ascii_alphabetic).count();
-        let index = rest.strip_prefix('(').map_or(0, |rest| rest.bytes().take_while(u8::is_ascii_digit).count());
-        let end = if self.dialect == Dialect::Singular && index > 0 && rest[1 + index..].starts_with(')') {
-            token.end + index + 2
-        } else if self.lexer.is_latex
-            && (1..=3).contains(&letters)
-            && !is_among(word, "for let the mod log exp ln if")
-            && !self.names.is_known(word)
-        {
-            // Each letter is a name.
-            token.start + 1 + latex::subscript(&self.lexer.text[token.start + 1..])
-        } else {
-            token.end
+        let end = match self.lexer.dialect.words {
+            Words::WholeOrGlued => {
+                let index =
+                    rest.strip_prefix('(').map_or(0, |rest| rest.bytes().take_while(u8::is_ascii_digit).count());
+                if index > 0 && rest[1 + index..].starts_with(')') { token.end + index + 2 } else { token.end }
+            }
+            Words::Letters => {
+                let letters = word.bytes().take_while(u8::is_ascii_alphabetic).count();
+                let is_product = (1..=3).contains(&letters)
+                    && !is_among(word, "for let the mod log exp ln if")
+                    && !self.names.is_declared(word);
+                if is_product {
+                    token.start + 1 + latex::subscript(&self.lexer.text[token.start + 1..])
+                } else {
+                    token.end
+                }
+            }
+            _ => token.end,
         };
         Token { end, ..token }
     }
@@ -93,76 +203,132 @@ impl Parser<'_> {
     fn name(&mut self, whole: Token, is_beside: bool) -> Result<Fraction> {
         let token = self.name_token(whole);
         let word = self.lexer.spelling(token);
-        if let Some((value, is_used)) = self.bindings.get_mut(word) {
-            *is_used = true;
-            self.lexer.jump(token.end);
-            return Ok(value.clone());
-        } else if self.dialect == Dialect::Singular && !self.names.is_known(word) && self.names.are_known_letters(word)
+        match self.binding(word) {
+            Some(&Binding::Formula(position)) => return self.defined_value(token, position),
+            Some(_) if self.names.is_declared(word) => {}
+            Some(_) => {
+                let cause = format!("`{}` stands for no single formula here", text::shortened(word));
+                return Err(self.lexer.fault(token.span(), cause, "write the polynomial out"));
+            }
+            None => {}
+        }
+        if self.lexer.dialect.has_short_form() && !self.names.is_declared(word) && self.names.are_declared_letters(word)
         {
             return self.glued(token);
         }
         let follows_a_number = self.lexer.text[..self.lexer.passed].ends_with(|c: char| c.is_ascii_digit());
         self.lexer.jump(token.end);
-        let (next, is_same_line) = (self.lexer.token, self.is_same_line());
+        let next = self.lexer.token;
+        if token.starts_line() && self.interrupts_formula(token) {
+            let cause = format!("`{}` looks like a word of a sentence", text::shortened(word));
+            return Err(self.lexer.fault(token.span(), cause, "start a comment with #"));
+        }
+        let has_neighbour = is_beside && !follows_a_number || next.is_name() && self.is_same_line();
         let (name, usage) = self.names.enter(&self.lexer, token)?;
         usage.calls += usize::from(next.closer().is_some() && self.lexer.is_joined());
-        usage.neighbours += usize::from(is_beside && !follows_a_number || next.kind == Kind::Name && is_same_line);
+        usage.neighbours += usize::from(has_neighbour);
         self.count_use(name, token);
         Ok(Fraction::name(name))
     }
 
+    /// Whether the word just passed stands nowhere else, and has a line between two parts of a formula.
+    fn interrupts_formula(&self, token: Token) -> bool {
+        let (word, next) = (self.lexer.spelling(token), self.lexer.token);
+        let is_prose = next.is(':') || next.is_name() && !next.starts_line() && is_word(self.lexer.spelling(next));
+        let is_between = next.indent.is_some_and(|indent| indent > 0) && matches!(next.kind, Kind::Name | Kind::Number);
+        is_word(word)
+            && (is_prose || is_between)
+            && !self.names.usages.contains_key(word)
+            && !self.lexer.text[token.end..].contains(word)
+    }
+
+    /// The value of a name that is defined above. It may stand with the arguments of its definition.
+    fn defined_value(&mut self, token: Token, position: usize) -> Result<Fraction> {
+        self.lexer.jump(token.end);
+        let definition = &self.statements[position];
+        if self.lexer.is_joined()
+            && let Some((_, after)) = self.lexer.after_group()
+        {
+            let inside = self.lexer.tokens().take_while(|token| token.end < after.passed).skip(1);
+            let given = inside.filter(|token| !token.is(',')).map(|token| self.lexer.name(token));
+            let is_function = !definition.arguments.is_empty();
+            if is_function && given.eq(definition.arguments.iter().cloned()) {
+                self.lexer = after;
+            } else if is_function || self.lexer.dialect.is_program() && !definition.value.is_number() {
+                let remedy = "write the result out, or write * for a product";
+                return Err(self.lexer.fault(token.start..after.passed, "no values are put into a function", remedy));
+            }
+        }
+        self.uses.definitions.push(position);
+        self.uses.bare_names.extend(&definition.bare_names);
+        // The product with 1 is a copy that counts against the limits.
+        let locate = self.since(token.start);
+        self.arithmetic.multiply(Fraction::number(Int::ONE, Int::ONE), &definition.value).map_err(locate)
+    }
+
     fn count_use(&mut self, name: usize, token: Token) {
-        let usage = self.names.usage(name);
-        if self.is_in_condition && !self.is_in_angle {
-            usage.is_in_condition = true;
-        } else {
+        self.uses.bare_names.push(name);
+        if !self.is_in_condition {
+            let usage = &mut self.names.usages[name];
             usage.uses += 1;
             usage.first_use = usage.first_use.min(token.start);
         }
     }
 
-    fn fraction(&mut self) -> Result<Fraction> {
-        let start = self.lexer.advance().start;
-        let mut part = || match self.lexer.token {
-            token if token.is('{') => self.bracketed(token, '}'),
+    /// An argument of a command of LaTeX: a group in braces, one digit or one name.
+    fn typeset_argument(&mut self) -> Result<Fraction> {
+        let token = self.lexer.token;
+        match (token.kind, self.lexer.spelling(token).chars().next().and_then(|first| first.to_digit(10))) {
+            (Kind::Symbol('{'), _) => self.bracketed(token, '}'),
+            (Kind::Number, Some(digit)) => {
+                self.lexer.jump(token.start + 1);
+                Ok(Fraction::number(Int::from(i64::from(digit)), Int::ONE))
+            }
+            (Kind::Name, _) => self.name(token, false),
             _ => Err(self.lexer.unexpected("`{`")),
-        };
-        let (above, below) = (part()?, part()?);
+        }
+    }
+
+    fn typeset_fraction(&mut self) -> Result<Fraction> {
+        let start = self.lexer.advance().start;
+        let above = self.typeset_argument()?;
+        let below = self.typeset_argument()?;
         let locate = self.since(start);
         self.whole_reciprocal(&below).and_then(|inverse| self.arithmetic.multiply(above, &inverse)).map_err(locate)
     }
 
     fn number(&mut self, token: Token) -> Result<Fraction> {
-        let after = &self.lexer.text[token.end..];
-        if self.dialect == Dialect::Plain
-            && after.strip_prefix(',').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
-        {
+        let dialect = self.lexer.dialect;
+        let after_comma = self.lexer.text[token.end..].strip_prefix(',');
+        let has_decimal_commas = !(dialect.has_short_form() || dialect.is_program() || dialect.needs_separators);
+        if has_decimal_commas && after_comma.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
             let remedy = "write a decimal point, or a space after a comma that separates";
             return Err(self.lexer.fault(token.start..token.end + 2, "this looks like a decimal comma", remedy));
         }
         if self.lexer.spelling(token).contains(['+', '-', '−']) {
             self.names.scientific.get_or_insert(token);
         }
-        self.lexer.advance();
+        self.plain_number()
+    }
+
+    fn plain_number(&mut self) -> Result<Fraction> {
+        let token = self.lexer.advance();
         let (above, below) = self.lexer.value(token)?;
         Ok(Fraction::number(above, below))
     }
 
     pub fn bracketed(&mut self, opener: Token, closer: char) -> Result<Fraction> {
         self.lexer.advance();
-        self.brackets += 1;
+        self.open(closer);
         let value = self.sum()?;
-        self.brackets -= 1;
+        self.brackets.pop();
         if self.lexer.accept(closer) {
             Ok(value)
         } else if self.lexer.token.kind == Kind::End || self.lexer.token.is_any("=;") {
             Err(self.lexer.fault(opener.span(), "this bracket is never closed", &format!("add `{closer}`")))
         } else if self.lexer.token.is(',') && self.lexer.text[..opener.start].ends_with(char::is_alphabetic) {
-            Err(self.lexer.fault(
-                opener.span(),
-                "a function cannot be called here",
-                "only + - * / and integer powers are read",
-            ))
+            let remedy = "only + - * / and integer powers are read";
+            Err(self.lexer.fault(opener.span(), "a function cannot be called here", remedy))
         } else {
             Err(self.lexer.unexpected(&format!("`{closer}`")))
         }

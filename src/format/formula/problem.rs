@@ -1,66 +1,63 @@
 //! Statements as a problem of elimination.
 
-use super::angles::AngleForm;
-use super::names::Role;
-use super::parsed::Text;
-use super::program;
+use super::parser::Parser;
+use super::text::Text;
+use super::values::Statement;
 use crate::elimination::Problem;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::Int;
-use crate::format::{Reading, text};
-use crate::input::without_negative_exponents;
+use crate::input::{Input, without_negative_exponents};
 use crate::polynomial::{Fraction, Monomial, Polynomial};
 
-/// What the names of a text are to an elimination.
-#[derive(Default)]
-pub(super) struct Unknowns {
+/// One way to read the statements of a text.
+pub(super) struct Interpretation {
+    /// What the jobs other than `eliminate` take, or their refusal.
+    pub input: std::result::Result<Input, Error>,
     /// For each statement, the name that equals its value. Without one, the value is zero.
     pub left_sides: Vec<Option<usize>>,
     /// Besides these, roots and angles go.
     pub eliminated: Vec<usize>,
 }
 
-fn check_names(text: &Text, unknowns: &Unknowns) -> Result<()> {
-    let (lexer, names) = (text.start, &text.parser.names);
-    for (name, (spelling, usage)) in names.usages.iter().enumerate() {
-        if usage.is_in_condition && !usage.occurs() && !unknowns.left_sides.contains(&Some(name)) {
-            let cause = format!("`{}` is not to vanish, but no equation has it", text::shortened(spelling));
-            return Err(lexer.fault(usage.first.span(), cause, ""));
+/// The numerator of each equation: the written ones, and those of the roots and the angles.
+fn equations(parser: &mut Parser, statements: &[Statement], left_sides: &[Option<usize>]) -> Result<Vec<Polynomial>> {
+    let mut equations = Vec::new();
+    for (statement, left) in statements.iter().zip(left_sides) {
+        let mut value = statement.value.clone();
+        if let Some(name) = *left {
+            value = parser.difference(Fraction::name(name), value, statement.span.start)?;
+        }
+        equations.push(value.numerator);
+    }
+    for root in std::mem::take(&mut parser.conditions.roots) {
+        let square = parser.arithmetic.power(&Fraction::name(root.name), &Int::from(2))?;
+        equations.push(parser.difference(square, root.radicand, root.span.start)?.numerator);
+    }
+    for (spelling, angle) in &parser.angles.by_name {
+        let name = parser.names.usages.get_index_of(spelling).unwrap_or_default();
+        let square = |name: usize| (Monomial::from_iter([(name, 2)]), Int::ONE);
+        match angle.sine {
+            Some(sine) => equations.push(Polynomial::from_iter([
+                square(name),
+                square(sine),
+                (Monomial::default(), Int::from(-1)),
+            ])),
+            None => parser.conditions.require_nonzero(&Fraction::name(name), parser.conditions.factors.len()),
         }
     }
-    let is_declared = !names.those(|usage| usage.role == Role::Eliminated).is_empty();
-    for (spelling, angle) in &text.parser.angles.by_name {
-        let usage = &names.usages[spelling];
-        let why = if usage.uses > 0 || usage.is_in_condition {
-            "also stands outside such functions, as in a cycloid or a spiral"
-        } else if is_declared && usage.role != Role::Eliminated {
-            "is not eliminated"
-        } else {
-            continue;
-        };
-        let cause = format!("`{}` is not algebraic here: `{spelling}` {why}", lexer.name(angle.function));
-        return Err(lexer.fault(angle.function.span(), cause, ""));
-    }
-    Ok(())
+    equations.retain(|equation| !equation.is_zero());
+    Ok(equations)
 }
 
-pub(super) fn read(text: &mut Text, reading: &Reading) -> Result<Problem> {
-    let unknowns = std::mem::take(&mut text.unknowns);
-    check_names(text, &unknowns)?;
-    // The tangent of half an angle cannot reach π, so the text is read again with the sine and the cosine as names.
-    let mut on_circle = None;
-    if text.parser.angles.by_name.values().any(|angle| angle.sine.is_some()) {
-        on_circle = Some(program::parse(text.start, reading, AngleForm::SineAndCosine)?);
-    }
-    let names = &text.parser.names;
-    let mut eliminated = unknowns.eliminated;
-    eliminated.extend(names.those(|usage| usage.angles > 0));
-    eliminated.extend(text.parser.angles.by_name.values().filter_map(|angle| angle.sine));
+pub(super) fn pose(text: &mut Text, left_sides: &[Option<usize>], mut eliminated: Vec<usize>) -> Result<Problem> {
+    let (names, angles) = (&text.parser.names, &text.parser.angles.by_name);
+    eliminated.extend(angles.keys().filter_map(|spelling| names.usages.get_index_of(spelling)));
+    eliminated.extend(angles.values().filter_map(|angle| angle.sine));
     eliminated.extend(text.parser.conditions.roots.iter().map(|root| root.name));
     eliminated.sort_unstable();
     eliminated.dedup();
     let mut kept = names.those(|usage| usage.occurs());
-    kept.extend(unknowns.left_sides.iter().flatten());
+    kept.extend(left_sides.iter().flatten());
     kept.retain(|name| eliminated.binary_search(name).is_err());
     kept.sort_unstable_by_key(|&name| (names.usages[name].first_use, name));
     kept.dedup();
@@ -70,42 +67,19 @@ pub(super) fn read(text: &mut Text, reading: &Reading) -> Result<Problem> {
     }
     let kept = kept.iter().map(|&name| names.spelling(name).to_owned()).collect();
 
-    let (parser, program) = match &mut on_circle {
-        Some((parser, program)) => (parser, &*program),
-        None => (&mut text.parser, &text.program),
+    // The tangent of half an angle cannot reach π, so such a text is read again with the cosine and the sine as names.
+    let has_sines = angles.values().any(|angle| angle.sine.is_some());
+    let mut on_the_circle = has_sines.then(|| text.on_the_circle()).transpose()?;
+    let (parser, statements) = match &mut on_the_circle {
+        Some((parser, statements)) => (parser, &*statements),
+        None => (&mut text.parser, &text.statements),
     };
-    let mut equations = Vec::new();
-    for (statement, left) in program.statements.iter().zip(&unknowns.left_sides) {
-        equations.push(match left {
-            Some(name) => {
-                parser.difference(Fraction::name(*name), statement.value.clone(), statement.span.start)?.numerator
-            }
-            None => statement.value.numerator.clone(),
-        });
-    }
-    for root in std::mem::take(&mut parser.conditions.roots) {
-        let square = parser.arithmetic.power(&Fraction::name(root.name), &Int::from(2))?;
-        equations.push(parser.difference(square, root.radicand, root.span.start)?.numerator);
-    }
-    let mut nonzero = std::mem::take(&mut parser.conditions.nonzero);
-    for (spelling, angle) in &parser.angles.by_name {
-        let name = parser.names.usages.get_index_of(spelling).unwrap_or_default();
-        let square = |name: usize| (Monomial::from_iter([(name, 2)]), Int::ONE);
-        let exponential = Polynomial::term(Monomial::name(name), Int::ONE);
-        match angle.sine {
-            Some(sine) => {
-                equations.push([square(name), square(sine), (Monomial::default(), Int::from(-1))].into_iter().collect())
-            }
-            None if nonzero.contains(&exponential) => {}
-            None => nonzero.push(exponential),
-        }
-    }
-    equations.retain(|equation| !equation.is_zero());
+    let equations = equations(parser, statements, left_sides)?;
     let renamed = |polynomial: &Polynomial| without_negative_exponents(&polynomial.renamed(|name| place[name]));
     Ok(Problem {
         eliminated: eliminated.len(),
         kept,
         equations: equations.iter().map(renamed).collect(),
-        nonzero: nonzero.iter().map(renamed).collect(),
+        nonzero: parser.conditions.nonzero.iter().map(renamed).collect(),
     })
 }

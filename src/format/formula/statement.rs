@@ -1,22 +1,14 @@
 //! One definition or equation, and the label or the left side before it.
 
-use super::expression::{Dialect, Parser};
+use super::names::Role;
+use super::parser::{Parser, Wrapping};
+use super::values::{Binding, Form, Statement};
 use crate::error::Result;
-use crate::format::keywords::{is_among, next_words, starts_with_declaration};
-use crate::format::lexer::{Kind, Lexer, Token};
+use crate::format::dialect::Words;
+use crate::format::keywords::is_among;
+use crate::format::lexer::Lexer;
+use crate::format::token::{Kind, Token};
 use crate::polynomial::Fraction;
-use std::ops::Range;
-
-pub(super) struct Statement {
-    /// The name on the left of `name = value`. Otherwise `value` is to be zero.
-    pub defines: Option<usize>,
-    /// Those of a left side like `x(t)`.
-    pub arguments: Vec<String>,
-    /// Whether that name is only a label, as in `f = a = b`.
-    pub is_labelled: bool,
-    pub value: Fraction,
-    pub span: Range<usize>,
-}
 
 /// `x =`, `x(s, t) =`, `(x, y) =` or `(x(t), y(t)) =`.
 pub(super) struct LeftSide<'a> {
@@ -29,35 +21,42 @@ pub(super) struct LeftSide<'a> {
 
 /// A name and its arguments.
 fn head(ahead: &mut Lexer, arguments: &mut Vec<String>) -> Option<Token> {
-    let name = Some(ahead.advance()).filter(|token| token.kind == Kind::Name)?;
-    if let Some(closer) = ahead.token.closer().filter(|_| ahead.token.indent.is_none()) {
-        arguments.clear();
-        ahead.advance();
-        while arguments.is_empty() || ahead.accept(',') {
-            let token = Some(ahead.advance()).filter(|token| token.kind == Kind::Name)?;
-            // Mathematica writes `f[x_]`.
-            arguments.push(ahead.name(token).trim_end_matches('_').to_owned());
-        }
-        ahead.accept(closer).then_some(())?;
+    let name = Some(ahead.advance()).filter(|token| token.is_name())?;
+    let Some(closer) = ahead.token.closer().filter(|_| !ahead.token.starts_line()) else { return Some(name) };
+    arguments.clear();
+    ahead.advance();
+    while arguments.is_empty() || ahead.accept(',') {
+        let token = Some(ahead.advance()).filter(|token| token.is_name())?;
+        // Mathematica writes `f[x_]`.
+        arguments.push(ahead.name(token).trim_end_matches('_').to_owned());
     }
-    Some(name)
+    ahead.accept(closer).then_some(name)
 }
 
 pub(super) fn left_side<'a>(lexer: &Lexer<'a>) -> Option<LeftSide<'a>> {
-    let (mut ahead, mut names, mut arguments) = (*lexer, Vec::new(), Vec::new());
-    let closer = ahead.token.closer().inspect(|_| _ = ahead.advance());
-    while names.is_empty() || closer.is_some() && (ahead.accept(',') || ahead.accept(';')) {
-        names.push(head(&mut ahead, &mut arguments)?);
+    let (mut ahead, mut arguments) = (*lexer, Vec::new());
+    let closer = ahead.token.closer();
+    if closer.is_some() {
+        ahead.advance();
     }
-    (closer.is_none_or(|closer| names.len() > 1 && ahead.accept(closer)) && ahead.token.is('=')).then_some(())?;
-    let sign = lexer.spelling(ahead.advance());
-    Some(LeftSide { names, arguments, is_tuple: closer.is_some(), sign, after: ahead })
+    let mut names = vec![head(&mut ahead, &mut arguments)?];
+    if let Some(closer) = closer {
+        while ahead.accept(',') || ahead.accept(';') {
+            names.push(head(&mut ahead, &mut arguments)?);
+        }
+        if names.len() == 1 || !ahead.accept(closer) {
+            return None;
+        }
+    }
+    let sign = Some(ahead.advance()).filter(|sign| sign.is('='))?;
+    Some(LeftSide { names, arguments, is_tuple: closer.is_some(), sign: lexer.spelling(sign), after: ahead })
 }
 
 impl LeftSide<'_> {
     /// Whether a program would give the name this value.
     pub fn assigns(&self) -> bool {
-        matches!(self.sign, "=" | ":=")
+        matches!(self.sign, ":=" | "≔" | "\\coloneqq")
+            || self.sign == "=" && self.after.dialect.assignment != Some(":=")
     }
 
     pub fn is_arrow(&self) -> bool {
@@ -65,69 +64,116 @@ impl LeftSide<'_> {
     }
 }
 
-impl Parser<'_> {
-    /// Passes `f1:`, `Equation 2:` or a prompt.
+/// The functions that stand before a bracket and a sign of equality are no left sides: `sqrt(x) = y`.
+fn is_function(word: &str) -> bool {
+    is_among(
+        &word.trim_start_matches('\\').to_lowercase(),
+        "sqrt sin cos tan cot sec csc exp sinh cosh tanh log ln abs",
+    )
+}
+
+impl<'a> Parser<'a> {
+    /// Passes `f1:` or `Equation 2:`.
     pub fn skip_label(&mut self) {
-        let length = match next_words(&self.lexer) {
-            _ if self.lexer.token.kind != Kind::Name || starts_with_declaration(&self.lexer) => 0,
-            ["julia", ">", _] | [_, ":", _] => 2,
+        let words = self.lexer.next_words();
+        let is_keyword = is_among(&words[0].to_lowercase(), "eliminate nonzero restart");
+        let length = match words {
+            _ if !self.lexer.token.is_name() || is_keyword => return,
+            [_, ":", _] => 2,
             [_, number, ":"] if number.parse::<u32>().is_ok() => 3,
-            _ => 0,
+            _ => return,
         };
-        if self.lexer.line().nth(length).is_some() {
-            (0..length).for_each(|_| _ = self.lexer.advance());
+        if let Some(next) = self.lexer.line().nth(length) {
+            self.lexer.jump(next.start);
         }
+    }
+
+    /// The left side that is one name, if one stands here.
+    fn single_left_side(&self) -> Option<LeftSide<'a>> {
+        let first = self.lexer.token;
+        let left = left_side(&self.lexer).filter(|left| !left.is_tuple && self.lexer.dialect.words != Words::Glued)?;
+        let word = self.lexer.spelling(first);
+        let is_defined = matches!(self.binding(word), Some(Binding::Formula(_)));
+        let is_redefined = left.assigns() && self.brackets.is_empty();
+        // In LaTeX, `xy` on the left is a product.
+        let is_one_name = self.name_token(first).end == first.end;
+        let is_call = !left.arguments.is_empty() && is_function(word) && !self.names.is_declared(word);
+        // `x(y) = 1` is a product where x is known to be a variable.
+        let is_product = !left.arguments.is_empty() && self.names.occurs(word) && !is_defined;
+        (is_one_name && !is_call && !is_product && (!is_defined || is_redefined)).then_some(left)
     }
 
     pub fn statement(&mut self) -> Result<Statement> {
         let first = self.lexer.token;
-        let is_bound = self.bindings.contains_key(self.lexer.spelling(first));
-        let left = left_side(&self.lexer).filter(|left| !left.is_tuple && self.dialect != Dialect::Gfan);
-        let left = left.filter(|left| !is_bound || left.assigns() && self.brackets == 0);
-        // In LaTeX, `xy` on the left is a product.
-        let left = left.filter(|left| self.name_token(first).end == left.names[0].end);
-        let (mut defines, mut arguments, mut is_labelled) = (None, Vec::new(), false);
         self.conditions.factors.clear();
-        self.wrap_indent = first.indent.unwrap_or_default() + 1;
-        if let Some(left) = left {
-            (defines, arguments) = (Some(self.names.define(&self.lexer, first)?), left.arguments);
-            (self.lexer, self.wrap_indent) = (left.after, 0);
+        self.wrapping = Wrapping::IndentedPast(first.indent.unwrap_or_default());
+        let left = self.single_left_side();
+        let mut name = None;
+        if let Some(left) = &left {
+            name = Some(self.names.enter_left_side(&self.lexer, first)?);
+            self.lexer = left.after;
+            self.wrapping = Wrapping::AfterEquation;
         }
-        let mut value = if matches!(next_words(&self.lexer), [call, "("] if is_among(call, "Eq Equation")) {
-            self.called_equation()?
-        } else {
-            self.sum()?
+        let (value, is_equation) = self.formula_or_equation(first.start)?;
+        let is_new = |name: usize| !self.names.usages[name].occurs() && self.names.usages[name].role < Role::Variable;
+        let form = match (name, &left) {
+            (Some(_), _) if is_equation => Form::Labelled,
+            (Some(name), Some(left)) if is_new(name) && left.sign != "==" => Form::Naming,
+            (None, _) if !is_equation => Form::Formula,
+            _ => Form::Equation,
         };
-        if self.lexer.accept('=') {
-            (is_labelled, self.wrap_indent) = (defines.is_some(), 0);
-            let right = self.sum()?;
-            value = self.difference(value, right, first.start)?;
+        let mut uses = std::mem::take(&mut self.uses);
+        uses.bare_names.sort_unstable();
+        uses.bare_names.dedup();
+        Ok(Statement {
+            left: name,
+            arguments: left.map(|left| left.arguments).unwrap_or_default(),
+            form,
+            value,
+            span: first.start..self.lexer.passed,
+            bare_names: uses.bare_names,
+            definitions: uses.definitions,
+        })
+    }
+
+    /// A formula, or the difference of two sides. Also whether it had those.
+    fn formula_or_equation(&mut self, start: usize) -> Result<(Fraction, bool)> {
+        self.skip_module();
+        if matches!(self.lexer.next_words(), [call, "("] if is_among(call, "Eq Equation Equality")) {
+            return Ok((self.called_equation()?, true));
         }
-        Ok(Statement { defines, arguments, is_labelled, value, span: first.start..self.lexer.passed })
+        let value = self.sum()?;
+        if !self.lexer.accept('=') {
+            return Ok((value, false));
+        }
+        self.wrapping = Wrapping::AfterEquation;
+        let right = self.sum()?;
+        Ok((self.difference(value, right, start)?, true))
     }
 
     /// SymPy's `Eq(a, b)`.
     fn called_equation(&mut self) -> Result<Fraction> {
         let start = self.lexer.advance().start;
         self.lexer.advance();
-        self.brackets += 1;
+        self.open(')');
         let mut side = |end: char| {
             let value = self.sum()?;
             if self.lexer.accept(end) { Ok(value) } else { Err(self.lexer.unexpected(&format!("`{end}`"))) }
         };
-        let (left, right) = (side(',')?, side(')')?);
-        self.brackets -= 1;
+        let left = side(',')?;
+        let right = side(')')?;
+        self.brackets.pop();
         self.difference(left, right, start)
     }
 
     pub fn end_statement(&mut self) -> Result<()> {
         let has_full_stop = self.lexer.accept('.');
         let token = self.lexer.token;
-        if token.is_any(")]}") {
+        let separators = if self.lexer.dialect.needs_separators { ";," } else { ";:," };
+        let is_separator = token.is_any(separators) || self.lexer.spelling(token) == "and";
+        if token.nesting() < 0 {
             Err(self.lexer.fault(token.span(), "this bracket closes nothing", "remove it, or open it"))
-        } else if token.indent.is_some()
-            || !has_full_stop && (token.is_any(";:,") || self.lexer.spelling(token) == "and")
-        {
+        } else if token.kind == Kind::End || token.starts_line() || is_separator && !has_full_stop {
             Ok(())
         } else {
             Err(self.lexer.unexpected("an operator, or the end of the line"))

@@ -1,119 +1,240 @@
 //! Statements as a system: which names on the left are labels, and which names are its variables.
 
 use super::ambiguity::Setting;
-use super::expression::Dialect;
-use super::names::Role;
-use super::parsed::Text;
-use super::problem::Unknowns;
-use super::statement::Statement;
-use crate::error::Result;
+use super::field::characteristic;
+use super::labels;
+use super::names::{Role, Usage};
+use super::problem::Interpretation;
+use super::text::{Audience, Text};
+use super::values::{Binding, Form, Statement};
+use crate::error::{Error, Result};
 use crate::exact::Int;
-use crate::format::Format;
-use crate::format::keywords::is_among;
+use crate::format::dialect::Words;
+use crate::format::keywords::{is_among, is_word};
+use crate::format::{Format, text};
 use crate::input::Input;
 use crate::polynomial::{Fraction, Polynomial};
 use crate::resultant::{IMAGINARY_UNITS, Scaled};
+use hashbrown::HashSet;
 
-/// The names on the left that are unknowns. The others are labels.
-fn unknowns_on_the_left(text: &Text) -> Vec<usize> {
-    let (names, statements) = (&text.parser.names, &text.program.statements);
-    let is_label =
-        |own: &Statement| own.is_labelled || !own.arguments.is_empty() || text.format == Some(Format::Polynomials);
-    let left = Vec::from_iter(statements.iter().filter(|own| !is_label(own)).filter_map(|own| own.defines));
-    let is_new = |name: &usize| {
-        !names.usages[*name].occurs()
-            && names.usages[*name].role == Role::Undeclared
-            && left.iter().filter(|other| *other == name).count() == 1
+/// For each statement, the name on its left if that is an unknown. The others are labels.
+pub(super) fn unknowns_on_the_left(text: &mut Text) -> Vec<Option<usize>> {
+    let (names, statements, format) = (&text.parser.names, &text.statements, text.source.reading.format);
+    let is_label = |own: &Statement| {
+        own.form == Form::Labelled || !own.arguments.is_empty() || format == Some(Format::Polynomials)
     };
-    let (new, old): (Vec<usize>, Vec<usize>) = left.iter().copied().partition(is_new);
-    let is_declared = !names.those(|usage| usage.role == Role::Eliminated).is_empty();
-    let others = names.those(|usage| usage.occurs()).into_iter().chain(old.iter().copied());
-    match new.first() {
-        Some(&name)
-            if text.format.is_none()
-                && !is_declared
-                && hashbrown::HashSet::<usize>::from_iter(others).len() == statements.len() =>
-        {
-            text.control
-                .note(format!("`{} =` is read as a label; --from system makes it an unknown", names.spelling(name)));
-            old
+    let mut left_sides = Vec::from_iter(statements.iter().map(|own| own.left.filter(|_| !is_label(own))));
+    let may_be_label = |position: usize| {
+        let Some(name) = left_sides[position] else { return false };
+        statements[position].form == Form::Naming
+            && !statements[position].value.is_number()
+            && !names.usages[name].occurs()
+            && !names.usages[name].is_in_condition
+            && names.usages[name].role == Role::Undeclared
+            && left_sides.iter().filter(|&&other| other == Some(name)).count() == 1
+    };
+    let guessed = Vec::from_iter((0..statements.len()).filter(|&position| may_be_label(position)));
+    let Some(first) = guessed.first().and_then(|&position| left_sides[position]).filter(|_| format.is_none()) else {
+        return left_sides;
+    };
+    let mut others = HashSet::<usize>::from_iter(names.those(|usage| usage.occurs()));
+    others
+        .extend((0..statements.len()).filter(|position| !guessed.contains(position)).filter_map(|own| left_sides[own]));
+    let are_like_labels =
+        guessed.iter().filter_map(|&own| left_sides[own]).all(|name| labels::is_label(names.spelling(name)));
+    let are_labels = if names.has_role(Role::Eliminated) {
+        are_like_labels
+            && (text.source.lexer.dialect.is_program() || statements.iter().any(|own| own.form == Form::Labelled))
+    } else {
+        names.has_role(Role::Variable)
+            || others.len() == statements.len()
+            || are_like_labels && others.len() < statements.len()
+    };
+    if are_labels {
+        let note = format!("`{} =` is read as a label; --from system makes it an unknown", names.spelling(first));
+        text.note(Audience::System, note);
+        guessed.into_iter().for_each(|position| left_sides[position] = None);
+    }
+    left_sides
+}
+
+/// The variables, and whether the text has chosen them among its names.
+fn variables(text: &mut Text, left_sides: &[Option<usize>]) -> (Vec<usize>, bool) {
+    let names = &text.parser.names;
+    let mut all = Vec::from_iter(
+        (0..names.usages.len()).filter(|&name| names.usages[name].occurs() || left_sides.contains(&Some(name))),
+    );
+    let count = all.len();
+    let declared = [names.with_role(Role::Eliminated), names.with_role(Role::Variable), text.arguments(&all)];
+    if let Some(chosen) = declared.into_iter().find(|list| !list.is_empty()) {
+        let keeps_a_name = all.iter().any(|name| !chosen.contains(name));
+        return (chosen, keeps_a_name || names.has_role(Role::Eliminated));
+    }
+    let units = text.source.lexer.dialect.imaginary_units;
+    all.retain(|&name| names.usages[name].role != Role::Constant && !is_among(names.spelling(name), units));
+    let is_chosen = all.len() < count && units.is_empty();
+    let is_unit =
+        |name: &usize| names.usages[*name].role == Role::Undeclared && is_among(names.spelling(*name), "I im");
+    if all.len() == text.statements.len() + 1
+        && let Some(position) = all.iter().rposition(is_unit)
+    {
+        all.remove(position);
+    }
+    (all, is_chosen)
+}
+
+/// Notes on names that are no variables, where the user may not expect that.
+fn note_constants(text: &mut Text, variables: &[usize]) {
+    let names = &text.parser.names;
+    let has_ring = !text.source.variables.is_empty()
+        || text.parser.bindings.values().any(|binding| matches!(binding, Binding::Ring(_)));
+    let is_square = variables.len() == text.statements.len();
+    let mut notes = Vec::new();
+    for name in names.those(|usage| usage.occurs() && usage.role == Role::Undeclared) {
+        let spelling = text::shortened(names.spelling(name));
+        if is_among(&spelling, "I im") || is_among(&spelling, text.source.lexer.dialect.imaginary_units) {
+            if !is_square {
+                notes.push(format!(
+                    "`{spelling}` is a name like any other, and only `solve` can take it for the imaginary unit"
+                ));
+            }
+        } else if has_ring && !variables.contains(&name) {
+            notes.push(format!("`{spelling}` is not declared with the ring, so it is kept as a constant"));
         }
-        _ => left,
     }
+    notes.into_iter().take(1).for_each(|note| text.note(Audience::System, note));
 }
 
-/// The prime that the words of a field name, as in `GF(49)`. None if they do not say.
-fn characteristic(field: &str) -> Option<Int> {
-    let size: u64 = field.rsplit(|c: char| !c.is_ascii_digit()).next()?.parse().ok().filter(|&size| size > 1)?;
-    Some(Int::from((2..1 << 20).find(|prime| size.is_multiple_of(*prime)).unwrap_or(size) as usize))
-}
-
-pub(super) fn read(text: &mut Text) -> Result<Input> {
-    let (lexer, left) = (text.start, unknowns_on_the_left(text));
-    if let Some(span) = text.program.inequality.clone() {
-        return Err(lexer.fault(span, "this is an inequality, and a system has only equations", "remove it"));
+/// A word or a number on a line of its own is more likely a stray than a polynomial.
+fn check_strays(text: &mut Text, variables: &[usize]) -> Result<()> {
+    let (lexer, names) = (text.source.lexer, &text.parser.names);
+    let mut numbers = Vec::new();
+    for statement in text.statements.iter().filter(|own| own.form == Form::Formula) {
+        let spelling = &lexer.text[statement.span.clone()];
+        if let Some((name, _, usage)) = names.usages.get_full(spelling) {
+            let is_foreign = names.has_role(Role::Variable) && !variables.contains(&name);
+            if usage.role == Role::Undeclared
+                && usage.uses == 1
+                && (is_word(spelling) || is_foreign)
+                && text.statements.len() > 1
+            {
+                let cause = format!("`{}` stands alone, and no other formula has it", text::shortened(spelling));
+                return Err(lexer.fault(statement.span.clone(), cause, "start a comment with #, or add `= 0`"));
+            }
+        } else if statement.value.is_number() && text.list.is_none() && !lexer.dialect.needs_separators {
+            numbers.push(text::shortened(spelling));
+        }
     }
-    let (names, statements) = (&text.parser.names, &text.program.statements);
-    let is_argument =
-        |&name: &usize| statements.iter().any(|own| own.arguments.iter().any(|own| own == names.spelling(name)));
-    let all =
-        Vec::from_iter((0..names.usages.len()).filter(|name| names.usages[*name].occurs() || left.contains(name)));
-    let declared = [Role::Eliminated, Role::Variable].map(|role| names.those(|usage| usage.role == role));
-    let arguments = all.iter().copied().filter(is_argument).collect();
-    let variables =
-        declared.into_iter().chain([arguments]).find(|list| !list.is_empty()).unwrap_or_else(|| all.clone());
-    let is_plausible = variables.len() == all.len() && variables.len() == statements.len();
-    let may_be_gfan = lexer.token.is('{') && text.format.is_none() && text.parser.dialect == Dialect::Plain;
-    names.check(&lexer, &Setting { variables: &variables, is_map: false, is_plausible, may_be_gfan }, text.control)?;
-    let is_constant = Vec::from_iter((0..names.usages.len()).map(|name| {
-        !variables.contains(&name)
-            || variables.len() > statements.len() && is_among(names.spelling(name), IMAGINARY_UNITS)
-    }));
-    let is_unknown = |own: &Statement| own.defines.filter(|name| left.contains(name) && !own.is_labelled);
-    let is_chosen = all.iter().any(|name| !variables.contains(name))
-        || variables.iter().any(|&name| names.usages[name].role == Role::Eliminated);
-    text.unknowns = Unknowns {
-        left_sides: statements.iter().map(is_unknown).collect(),
-        eliminated: if is_chosen { variables.clone() } else { Vec::new() },
+    let is_lone_word =
+        |(spelling, usage): &(&String, &Usage)| usage.role == Role::Undeclared && usage.uses == 1 && is_word(spelling);
+    let is_suspect = |usage: &Usage| {
+        let lacks_sign = lexer.text[..usage.first.start].trim_end_matches(' ').ends_with(char::is_alphanumeric);
+        let next = lexer.from(usage.first.end).token;
+        let has_own_line = usage.first.starts_line() && next.starts_line();
+        variables.len() > text.statements.len()
+            || lacks_sign && !lexer.dialect.is_typeset()
+            || has_own_line
+            || next.is(':')
     };
+    if let Some((word, _)) = names.usages.iter().filter(is_lone_word).find(|(_, usage)| is_suspect(usage)) {
+        let note =
+            format!("`{}` stands only once, and is read as a name; start a comment with #", text::shortened(word));
+        text.note(Audience::System, note);
+    }
+    if let Some(number) = numbers.first() {
+        text.note(Audience::System, format!("`{number}` stands alone, and is read as a constant polynomial"));
+    }
+    Ok(())
+}
+
+pub(super) fn read(text: &mut Text, left_sides: Vec<Option<usize>>) -> Result<Interpretation> {
+    let lexer = text.source.lexer;
+    if let Some(span) = text.parser.inequalities.first() {
+        return Err(lexer.fault(span.clone(), "this is an inequality, and a system has only equations", "remove it"));
+    }
+    let (variables, is_chosen) = variables(text, &left_sides);
+    let is_declared = text.parser.names.has_role(Role::Eliminated);
+    text.check_angles(|name| !is_declared || variables.contains(&name), "is not eliminated")?;
+    let setting = Setting {
+        variables: &variables,
+        labels: &Vec::from_iter(
+            text.statements
+                .iter()
+                .filter(|own| own.form == Form::Naming || own.form == Form::Equation)
+                .filter_map(|own| own.left),
+        ),
+        is_map: false,
+        is_plausible: !is_chosen && variables.len() == text.statements.len(),
+        may_be_gfan: lexer.token.is('{')
+            && text.source.reading.format.is_none()
+            && !lexer.dialect.has_short_form()
+            && lexer.dialect.words != Words::Whole,
+    };
+    if let Some(doubt) = text.parser.names.check(&lexer, &setting)? {
+        text.note(Audience::Every, doubt);
+    }
+    check_strays(text, &variables)?;
+    note_constants(text, &variables);
     let angle_refusal = text.parser.angles.by_name.values().next().map(|angle| {
         let cause = format!("`{}` is not a rational function", lexer.name(angle.function));
         lexer.fault(angle.function.span(), cause, "only a parameterization or the command `eliminate` may have it")
     });
-    if let Some(refusal) = text.root_refusal().or(angle_refusal).or_else(|| text.inequation_refusal()) {
-        return Err(text.defer(refusal));
-    }
-    let (spellings, place) = text.compacted(&[variables.as_slice(), &left].concat());
-    let prime = text.field.as_deref().and_then(characteristic);
-    let mut polynomials = Vec::new();
-    for Statement { defines, value, span, is_labelled, .. } in &text.program.statements {
-        let value = match defines.filter(|name| left.contains(name) && !is_labelled) {
-            Some(name) => text.parser.difference(Fraction::name(name), value.clone(), span.start)?,
-            None => value.clone(),
-        };
+    let input = match text.root_refusal().or(angle_refusal).or_else(|| text.inequation_refusal()) {
+        Some(refusal) => Err(refusal),
+        None => polynomial_system(text, &left_sides, &variables)?,
+    };
+    Ok(Interpretation { input, left_sides, eliminated: if is_chosen { variables } else { Vec::new() } })
+}
+
+/// The terms that do not vanish modulo a prime.
+fn reduced(polynomial: &Polynomial, prime: &Int) -> Polynomial {
+    let terms = polynomial.terms().filter(|(_, number)| **number != *number / prime * prime);
+    terms.map(|(monomial, number)| (monomial.clone(), number.clone())).collect()
+}
+
+/// The inner error says why the statements are no polynomials.
+fn polynomial_system(
+    text: &mut Text,
+    left_sides: &[Option<usize>],
+    variables: &[usize],
+) -> Result<std::result::Result<Input, Error>> {
+    let (lexer, names) = (text.source.lexer, &text.parser.names);
+    let may_have_unit = variables.len() > text.statements.len();
+    let is_constant =
+        Vec::from_iter((0..names.usages.len()).map(|name| {
+            !variables.contains(&name) || may_have_unit && is_among(names.spelling(name), IMAGINARY_UNITS)
+        }));
+    let wanted = Vec::from_iter(variables.iter().chain(left_sides.iter().flatten()).copied());
+    let (spellings, place) = text.compacted(&wanted);
+    let prime = text.source.field.and_then(characteristic);
+    let (mut polynomials, mut multiplied) = (Vec::new(), Vec::new());
+    for (Statement { value, span, .. }, left) in text.statements.iter().zip(left_sides) {
+        let mut value = value.clone();
+        if let Some(name) = *left {
+            value = text.parser.difference(Fraction::name(name), value, span.start)?;
+        }
         let below = text.parser.arithmetic.denominator(&value).map_err(|error| lexer.locate(error, span.clone()))?;
-        let is_kept =
-            |(_, number): &(_, &Int)| prime.as_ref().is_none_or(|prime| !(*number - *number / prime * prime).is_zero());
-        let numerator: Polynomial = value
-            .numerator
-            .terms()
-            .filter(is_kept)
-            .map(|(monomial, number)| (monomial.clone(), number.clone()))
-            .collect();
+        if let Some(prime) = &prime {
+            value.numerator = reduced(&value.numerator, prime);
+        }
         if !below.terms().flat_map(|(monomial, _)| monomial.powers()).all(|(name, _)| is_constant[name]) {
             let remedy = "multiply by the denominator, or use the command `eliminate`";
-            return Err(text.defer(lexer.fault(span.clone(), "this is no polynomial: it divides by a sum", remedy)));
-        } else if numerator.is_zero() {
+            return Ok(Err(lexer.fault(span.clone(), "this is no polynomial: it divides by a sum", remedy)));
+        } else if value.numerator.is_zero() {
             let remedy = "remove it; only the command `eliminate` takes it";
-            return Err(text.defer(lexer.fault(span.clone(), "this polynomial is zero, so it has no support", remedy)));
+            return Ok(Err(lexer.fault(span.clone(), "this polynomial is zero, so it has no support", remedy)));
         } else if !value.is_polynomial() {
-            text.control.note(format!(
-                "polynomial {} is multiplied by its denominator, which has no variable",
-                polynomials.len()
-            ));
+            multiplied.push(polynomials.len());
         }
-        polynomials.push(Scaled { numerator: numerator.renamed(|name| place[name]), scale: value.scale });
+        polynomials.push(Scaled { numerator: value.numerator.renamed(|name| place[name]), scale: value.scale });
+    }
+    for position in multiplied {
+        text.note(
+            Audience::System,
+            format!("polynomial {position} is multiplied by its denominator, which has no variable"),
+        );
     }
     text.check_size(variables.len(), polynomials.iter().map(|own| own.numerator.terms().len()).sum())?;
-    Ok(Input::system(&spellings, &Vec::from_iter(variables.iter().map(|&name| place[name])), &polynomials))
+    let variables = Vec::from_iter(variables.iter().map(|&name| place[name]));
+    Ok(Ok(Input::system(&spellings, &variables, &polynomials)))
 }

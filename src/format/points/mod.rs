@@ -2,12 +2,15 @@
 
 mod cells;
 mod columns;
+mod layout;
 mod lines;
+mod meshes;
 mod pasted;
-mod rows;
+mod patches;
+mod records;
 mod sections;
+mod sized;
 mod table;
 
 pub(super) use lines::read as read_lines;
 pub(super) use pasted::read as read_pasted;
-pub(super) use rows::{Meaning, Rows};

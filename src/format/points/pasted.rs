@@ -1,10 +1,12 @@
 //! Rows of numbers inside a program's words: `points = np.array([[0, 0], …])`.
 
-use super::{Meaning, Rows};
 use crate::error::Result;
-use crate::format::keywords::{is_among, next_words, starts_with_ring};
-use crate::format::lexer::{Kind, Lexer, Token};
+use crate::format::keywords::is_among;
+use crate::format::lexer::Lexer;
 use crate::format::lists::Reader;
+use crate::format::marks::starts_with_gfans_ring;
+use crate::format::rows::{Meaning, Rows};
+use crate::format::token::{Kind, Token};
 use crate::format::{Reading, json};
 use crate::input::Input;
 use crate::run::Control;
@@ -36,7 +38,7 @@ fn starts_rows(lexer: &Lexer, is_call: bool) -> bool {
 /// None if the text has no rows after such words.
 pub(in crate::format) fn read(lexer: &Lexer, reading: &Reading, control: &Control) -> Result<Option<Input>> {
     let (mut ahead, mut words, mut is_code, mut last) = (*lexer, Vec::new(), false, None::<Token>);
-    if starts_with_ring(lexer) {
+    if starts_with_gfans_ring(lexer) {
         return Ok(None);
     }
     while !starts_rows(
@@ -77,7 +79,7 @@ pub(in crate::format) fn read(lexer: &Lexer, reading: &Reading, control: &Contro
     let is_transposed = words.contains(&"transpose") != after_rows(&mut reader.lexer, &mut words)?;
     let rows = reader.filled(&list, "the list of points")?;
     if rows[0].holds_lists() {
-        return json::supports(&reader, &list, None).map(Some);
+        return json::lists_of_rows(&reader, &list, reading, control).map(Some);
     }
     let names =
         |list: &str| words.iter().any(|word| is_among(word.to_lowercase().trim_end_matches(char::is_numeric), list));
@@ -87,8 +89,8 @@ pub(in crate::format) fn read(lexer: &Lexer, reading: &Reading, control: &Contro
         _ if names(POINTS) && !words.contains(&"projective") => Meaning::Points,
         _ => Meaning::Unsaid,
     };
-    let rows = Rows { are_columns: is_transposed, ..Rows::new(&reader, rows, meaning) };
-    rows.input(reading, control).map(Some)
+    let rows = Rows { are_columns: is_transposed, ..Rows::new(rows.to_vec(), meaning) };
+    rows.input(&reader, reading, control).map(Some)
 }
 
 /// Reads the words after the rows, and says whether they transpose them. Arithmetic and further lists are refused.
@@ -96,7 +98,7 @@ fn after_rows<'a>(lexer: &mut Lexer<'a>, words: &mut Vec<&'a str>) -> Result<boo
     let (mut is_transposed, mut is_same_line) = (false, true);
     while lexer.token.kind != Kind::End {
         is_same_line &= lexer.token.indent.is_none();
-        is_transposed ^= is_same_line && matches!(next_words(lexer), [".", "T" | "transpose"] | ["'", _]);
+        is_transposed ^= is_same_line && matches!(lexer.next_words(), [".", "T" | "transpose"] | ["'", _]);
         if !(matches!(lexer.token.kind, Kind::Name | Kind::Quoted) || lexer.token.is_any("=.:,;()'>")) {
             return Err(lexer
                 .unexpected("the end of the input: only one list of rows is read, and nothing is computed with it"));
