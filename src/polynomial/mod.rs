@@ -3,7 +3,6 @@
 pub(crate) mod expansion;
 pub(crate) mod f4;
 mod fraction;
-pub(crate) mod groebner;
 pub(crate) mod modular;
 pub(crate) mod recorded;
 pub(crate) mod recurrence;

@@ -2,7 +2,6 @@
 
 use super::exponents::{Exponents, Row};
 use crate::exact::{Int, Vector};
-use std::sync::OnceLock;
 
 /// One term, unpacked.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,26 +10,17 @@ pub(crate) struct Term {
     pub numerator: Int,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Terms {
     /// The number of exponents of a term.
     width: usize,
     exponents: Exponents,
     numerators: Vec<Int>,
-    borrowed: OnceLock<Vec<Term>>,
 }
-
-impl PartialEq for Terms {
-    fn eq(&self, other: &Self) -> bool {
-        self.exponents == other.exponents && self.numerators == other.numerators
-    }
-}
-
-impl Eq for Terms {}
 
 impl Terms {
     pub(super) fn new(width: usize) -> Self {
-        Self { width, exponents: Exponents::U8(Vec::new()), numerators: Vec::new(), borrowed: OnceLock::new() }
+        Self { width, exponents: Exponents::U8(Vec::new()), numerators: Vec::new() }
     }
 
     pub(super) fn push(&mut self, exponents: &[u32], numerator: Int) {
@@ -62,7 +52,6 @@ impl Terms {
     }
 
     pub(super) fn negate(&mut self) {
-        self.borrowed.take();
         self.numerators.iter_mut().for_each(|numerator| *numerator = -&*numerator);
     }
 
@@ -97,10 +86,5 @@ impl Terms {
     /// The terms, each unpacked when it is asked for.
     pub fn unpacked(&self) -> impl ExactSizeIterator<Item = Term> {
         (0..self.len()).map(|term| self.get(term))
-    }
-
-    /// The terms by reference. This unpacks them all and keeps them, so it is for short polynomials.
-    pub fn iter(&self) -> std::slice::Iter<'_, Term> {
-        self.borrowed.get_or_init(|| self.unpacked().collect()).iter()
     }
 }

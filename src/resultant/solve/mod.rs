@@ -1,20 +1,17 @@
-//! The isolated complex roots of a square system. Exact arithmetic says how many there are, and each is enclosed.
+//! The isolated complex roots of a system. Exact arithmetic says how many there are, and each is enclosed.
 //!
-//! Most systems have only regular roots, which `paths` finds in double precision and `krawczyk` encloses. Where they
-//! do not add up, `representation` turns the system into polynomials in one variable, and `aberth` raises the precision.
+//! - `numeric` finds and encloses simple roots in double precision.
+//! - `modular` counts the roots, and turns those that are left into roots of polynomials in one variable.
+//! - `isolation` encloses the roots of such a polynomial, at whatever precision they need.
 
-mod aberth;
-mod exact;
-mod float;
-mod forms;
-mod guesses;
-mod krawczyk;
-mod lanes;
-mod paths;
-mod regular;
-mod representation;
+mod extended;
+mod isolation;
+mod modular;
+mod numeric;
 mod roots;
-mod square;
+mod solutions;
+mod system;
+mod tuning;
 
 pub(crate) use roots::solve;
 
