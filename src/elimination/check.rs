@@ -23,7 +23,7 @@ pub(super) fn is_eliminant(
     let field = Field::random_prime(MOST_PRIME_BITS, &mut rng);
     let point = Vec::from_iter((0..names).map(|_| field.random(&mut rng)));
     let line = |axis: usize| -> Result<Vec<u64>> {
-        let mut recorder = Recorder::new(field);
+        let mut recorder = Recorder::forgetful(field);
         let inputs = recorder.inputs(&point);
         let line = eliminant_on_line(special, &inputs, axis, &mut recorder, &mut fastrand::Rng::new(), control)?;
         Ok(line.into_iter().map(|coefficient| recorder.residue(coefficient)).collect())

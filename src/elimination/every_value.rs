@@ -38,7 +38,7 @@ fn is_solvable_everywhere(problem: &Problem, control: &Control) -> Result<bool> 
     let mut rng = fastrand::Rng::new();
     let mut recorder = fresh_recorder(&mut rng);
     let point = recorder.random_inputs(problem.kept.len(), &mut rng);
-    RecordedIdeal::new(problem, &point, &[], &mut recorder).has_solutions(&recorder, control)
+    RecordedIdeal::new(problem, &point, &[], &mut recorder, control)?.has_solutions(&recorder, control)
 }
 
 fn random_factor(rng: &mut fastrand::Rng) -> Int {
@@ -115,7 +115,7 @@ impl Special {
         rng: &mut fastrand::Rng,
         control: &Control,
     ) -> Result<RecordedIdeal> {
-        let mut ideal = RecordedIdeal::new(&self.problem, point, free, recorder);
+        let mut ideal = RecordedIdeal::new(&self.problem, point, free, recorder, control)?;
         if self.dominant == Dominant::Moving {
             let mut products = Vec::new();
             for member in dominant_part(&ideal, recorder, control)? {
@@ -130,7 +130,7 @@ impl Special {
 
 /// The saturation by the leading coefficients over the fractions of the kept names (Gianni, Trager and Zacharias).
 fn dominant_part(ideal: &RecordedIdeal, recorder: &mut Recorder, control: &Control) -> Result<Vec<Terms<Value>>> {
-    let members = ideal.basis(&[ideal.eliminated, ideal.kept], recorder, control)?.eliminate(0, recorder, control)?;
+    let members = ideal.block_basis(ideal.eliminated, false, recorder, control)?;
     let leading_coefficient = |member: &Terms<Value>| -> Terms<Value> {
         let lead = &member[0].0[..ideal.eliminated];
         let terms = member.iter().take_while(|(exponents, _)| exponents.starts_with(lead));
@@ -140,12 +140,11 @@ fn dominant_part(ideal: &RecordedIdeal, recorder: &mut Recorder, control: &Contr
     if ideal.kept == 1 {
         divisors = vec![with_the_same_roots(&divisors, recorder)];
     }
-    let mut part = RecordedIdeal { generators: members, ..ideal.clone() };
+    let mut part = RecordedIdeal { generators: members, postponed: 0, ..ideal.clone() };
     for divisor in divisors.into_iter().filter(|divisor| divisor[0].0.iter().any(|&exponent| exponent > 0)) {
         let mut localized = part.clone();
         localized.exclude(divisor);
-        part.generators =
-            localized.basis(&[1, ideal.variables()], recorder, control)?.eliminate(1, recorder, control)?;
+        part.generators = localized.block_basis(1, true, recorder, control)?;
     }
     Ok(part.generators)
 }

@@ -3,19 +3,22 @@
 use super::every_value::{Special, fresh_recorder};
 use super::no_equation::no_solution;
 use super::problem::Problem;
+use super::recorded_ideal::homogenize;
 use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::exact::field::Field;
-use crate::exact::program::{Recorder, Recording};
+use crate::exact::program::Recording;
 use crate::interpolation::{Lifter, Settings};
 use crate::polynomial::Expansion;
 use crate::polynomial::expansion::ExpansionBuilder;
-use crate::polynomial::f4::{Exponents, Groebner, PolynomialId, Replay};
+use crate::polynomial::f4::{Exponents, Groebner, PolynomialId, Replay, Terms};
 use crate::run::{Control, Progress, Topic, in_parallel, wire};
 
-/// The basis modulo one prime, and how to get it modulo others.
+/// The basis modulo one fresh prime, and how to get it modulo others.
 struct ModularBasis {
     field: Field,
+    /// For the graded order, and from that for the one that eliminates.
+    graded: Groebner,
     groebner: Groebner,
     /// Those without an eliminated name, ascending.
     members: Vec<PolynomialId>,
@@ -27,15 +30,27 @@ struct ModularBasis {
 }
 
 impl ModularBasis {
-    fn new(special: &Special, mut recorder: Recorder, rng: &mut fastrand::Rng, control: &Control) -> Result<Self> {
+    fn new(special: &Special, control: &Control) -> Result<Self> {
+        let rng = &mut fastrand::Rng::new();
+        let mut recorder = fresh_recorder(rng);
         let kept = Vec::from_iter(0..special.problem.kept.len());
         let ideal = special.ideal(&[], &kept, &mut recorder, rng, control)?;
-        let basis = ideal.basis(&[ideal.eliminated, ideal.kept], &recorder, control)?;
-        let members = Vec::from_iter(basis.members_without(ideal.eliminated).into_iter().rev());
-        let (groebner, coefficients) = (basis.groebner, ideal.coefficients());
+        let (graded, coefficients) =
+            (ideal.basis(&[ideal.variables()], &recorder, control)?.groebner, ideal.coefficients());
+        let homogenized = |member: PolynomialId| {
+            let monomials = graded.monomials(member).iter().map(|&monomial| graded.exponents(monomial));
+            let mut terms: Terms = monomials.zip(graded.coefficients(member).iter().copied()).collect();
+            homogenize(&mut terms);
+            terms
+        };
+        let generators = Vec::from_iter(graded.basis().into_iter().map(homogenized));
+        let groebner = Groebner::new(recorder.field, &[ideal.eliminated, ideal.kept + 1], &generators, control)?;
+        let members = Vec::from_iter(groebner.members_without(ideal.eliminated).into_iter().rev());
         let support = |&member: &PolynomialId| {
             let monomials = groebner.monomials(member).iter();
-            monomials.map(|&monomial| groebner.exponents(monomial).split_off(ideal.eliminated)).collect()
+            monomials
+                .map(|&monomial| groebner.exponents(monomial)[ideal.eliminated..ideal.variables()].to_vec())
+                .collect()
         };
         Ok(Self {
             field: recorder.field,
@@ -43,6 +58,7 @@ impl ModularBasis {
             generators: recorder.recording(&coefficients.concat()),
             lengths: coefficients.iter().map(Vec::len).collect(),
             members,
+            graded,
             groebner,
         })
     }
@@ -53,42 +69,46 @@ impl ModularBasis {
         let mut values = values.into_iter();
         let mut replay =
             Replay::new(self.lengths.iter().map(|&length| values.by_ref().take(length).collect()).collect());
+        let graded = self.graded.basis();
+        if !self.graded.replay(&mut replay, &graded, &mut field, control)? {
+            return Ok(Vec::new());
+        }
+        let mut replay = Replay::new(graded.iter().map(|&member| replay.coefficients(member).to_vec()).collect());
         if !self.groebner.replay(&mut replay, &self.members, &mut field, control)? {
             return Ok(Vec::new());
         }
         Ok(self.members.iter().flat_map(|&member| replay.coefficients(member)).copied().collect())
     }
 
-    /// The coprime coefficients of each member. None if the primes run out.
-    fn lifted(&self, attempt: u64, settings: Settings, control: &Control) -> Result<Option<Vec<Vec<Int>>>> {
-        let mut lifters = Vec::new();
-        for &member in &self.members {
-            let coefficients = self.groebner.coefficients(member);
-            let mut extremes = vec![0, coefficients.len() / 2, coefficients.len() - 1];
+    /// The coprime coefficients of each member. The prime of the basis itself takes no part, and so can check them.
+    fn lifted(&self, settings: Settings, control: &Control) -> Result<Vec<Vec<Int>>> {
+        let lifter = |support: &Vec<Exponents>| {
+            let mut extremes = vec![0, support.len() / 2, support.len() - 1];
             extremes.dedup();
-            let mut lifter = Lifter::up_to_scale(coefficients.len(), extremes);
-            if attempt > 0 {
-                lifter.distrust();
-            }
-            lifter.add(self.field, coefficients.to_vec());
-            lifters.push(lifter);
-        }
+            Lifter::up_to_scale(support.len(), extremes)
+        };
+        let mut lifters = Vec::from_iter(self.supports.iter().map(lifter));
         let terms: usize = self.supports.iter().map(Vec::len).sum();
         let mut fields = Field::with_roots_of_unity(settings.recording_bits, 1).filter(|&field| field != self.field);
-        let (mut lifted, mut primes) = (Vec::new(), 1);
+        let (mut lifted, mut primes) = (Vec::new(), 0);
         while let Some(lifter) = lifters.get_mut(lifted.len()) {
             control.proceed()?;
-            if let Some(coefficients) = lifter.guess() {
-                lifted.push(coefficients);
-                continue;
+            match lifter.guess() {
+                Some(coefficients) if self.is_a_multiple(self.members[lifted.len()], &coefficients) => {
+                    lifted.push(coefficients);
+                    continue;
+                }
+                Some(_) if !lifter.distrust() => {
+                    return Err(Error::internal("a Gröbner basis fails its check modulo a fresh prime"));
+                }
+                _ => {}
             }
             let batch = Vec::from_iter(fields.by_ref().take(Lifter::next_primes(primes, control.threads)));
             if batch.is_empty() {
-                return Ok(None);
+                return Err(Error::internal("the primes for a Gröbner basis have run out"));
             }
-            let image = |k: usize| {
-                control.remember(Topic::Basis, &[attempt, batch[k].prime()], &mut || self.image(batch[k], control))
-            };
+            let image =
+                |k: usize| control.remember(Topic::Basis, &[batch[k].prime()], &mut || self.image(batch[k], control));
             for (&field, image) in
                 batch.iter().zip(in_parallel(batch.len(), &image)?).filter(|(_, own)| !own.is_empty())
             {
@@ -103,52 +123,29 @@ impl ModularBasis {
             primes += batch.len();
             control.report(Progress::Steps { what: "primes", done: primes });
         }
-        Ok(Some(lifted))
+        Ok(lifted)
     }
 
-    /// Whether the members are multiples of these polynomials.
-    fn agrees_with(&self, supports: &[Vec<Exponents>], coefficients: &[Vec<Int>]) -> bool {
-        let field = self.field;
-        let agrees = |(&member, own): (&PolynomialId, &Vec<Int>)| {
-            let scaled =
-                self.groebner.coefficients(member).iter().map(|&monic| field.mul(monic, field.residue(&own[0])));
-            scaled.eq(own.iter().map(|coefficient| field.residue(coefficient)))
-        };
-        self.supports == supports && self.members.iter().zip(coefficients).all(agrees)
+    fn is_a_multiple(&self, member: PolynomialId, coefficients: &[Int]) -> bool {
+        let (field, lead) = (self.field, self.field.residue(&coefficients[0]));
+        let scaled = self.groebner.coefficients(member).iter().map(|&monic| field.mul(monic, lead));
+        scaled.eq(coefficients.iter().map(|coefficient| field.residue(coefficient)))
     }
 }
 
 /// For the degree reverse lexicographic order of the kept names, ascending, each with coprime integer coefficients.
 pub(crate) fn elimination_ideal(problem: &Problem, settings: Settings, control: &Control) -> Result<Vec<Expansion>> {
     let special = Special::new(problem.clone(), control)?;
-    // The first basis is held against one modulo a fresh prime, which another thread can find meanwhile.
-    for attempt in 0..settings.attempts {
-        let basis = |which: usize| {
-            let mut rng = if which == 0 { fastrand::Rng::with_seed(attempt) } else { fastrand::Rng::new() };
-            let recorder = match which {
-                0 => Recorder::new(Field::random_prime(settings.recording_bits, &mut rng)),
-                _ => fresh_recorder(&mut rng),
-            };
-            ModularBasis::new(&special, recorder, &mut rng, control)
-        };
-        let bases = in_parallel(2, &basis)?;
-        let (first, fresh) = (&bases[0], &bases[1]);
-        if fresh.groebner.is_unit() {
-            return Err(no_solution(&special));
-        } else if first.supports != fresh.supports {
-            continue;
-        }
-        let Some(lifted) = first.lifted(attempt, settings, control)? else { continue };
-        if !fresh.agrees_with(&first.supports, &lifted) {
-            continue;
-        }
-        special.announce(control);
-        let expansion = |(support, coefficients): (&Vec<Exponents>, Vec<Int>)| {
-            let mut builder = ExpansionBuilder::new(problem.kept.clone());
-            support.iter().zip(coefficients).for_each(|(exponents, coefficient)| builder.push(exponents, coefficient));
-            builder.finish_up_to_sign(Int::ONE)
-        };
-        return Ok(first.supports.iter().zip(lifted).map(expansion).collect());
+    let basis = ModularBasis::new(&special, control)?;
+    if basis.groebner.is_unit() {
+        return Err(no_solution(&special));
     }
-    Err(Error::internal("no Gröbner basis passed its check modulo a fresh prime"))
+    let lifted = basis.lifted(settings, control)?;
+    special.announce(control);
+    let expansion = |(support, coefficients): (&Vec<Exponents>, Vec<Int>)| {
+        let mut builder = ExpansionBuilder::new(problem.kept.clone());
+        support.iter().zip(coefficients).for_each(|(exponents, coefficient)| builder.push(exponents, coefficient));
+        builder.finish_up_to_sign(Int::ONE)
+    };
+    Ok(basis.supports.iter().zip(lifted).map(expansion).collect())
 }

@@ -19,13 +19,13 @@ pub(super) fn no_solution(special: &Special) -> Error {
 fn dimension(special: &Special, control: &Control) -> Result<Option<usize>> {
     let (mut rng, names) = (fastrand::Rng::new(), special.problem.kept.len());
     let mut recorder = fresh_recorder(&mut rng);
-    let whole = RecordedIdeal::new(&special.problem, &[], &Vec::from_iter(0..names), &mut recorder);
+    let whole = RecordedIdeal::new(&special.problem, &[], &Vec::from_iter(0..names), &mut recorder, control)?;
     for hyperplanes in (0..names - 1).rev() {
         let mut slice = whole.clone();
         for _ in 0..hyperplanes {
             let monomial = |name: usize| Vec::from_iter((0..whole.variables()).map(|other| u32::from(other == name)));
             let monomials = (whole.eliminated..=whole.variables()).map(monomial);
-            slice.generators.push(monomials.map(|own| (own, recorder.random_constant(&mut rng))).collect());
+            slice.generators.insert(0, monomials.map(|own| (own, recorder.random_constant(&mut rng))).collect());
         }
         if slice.has_solutions(&recorder, control)? {
             return Ok(Some(hyperplanes));

@@ -16,6 +16,9 @@ pub(super) struct RecordedIdeal {
     pub eliminated: usize,
     pub kept: usize,
     pub generators: Vec<Terms<Value>>,
+    /// So many of the last generators give an inverse to a polynomial that is not linear. The basis of the others reduces
+    /// it to a low degree, before the new variable can spread.
+    pub postponed: usize,
 }
 
 /// The sum of the products for each monomial.
@@ -28,9 +31,26 @@ pub(super) fn collected(recorder: &mut Recorder, products: Vec<(Exponents, [Valu
     terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect()
 }
 
+/// By one more variable, the last.
+///
+/// In an order that eliminates, degrees can run away. From the homogenized members of a basis for a graded order they do
+/// not: those generate all homogenized polynomials of the ideal, so each is found in its own degree.
+pub(super) fn homogenize<Coefficient>(terms: &mut Terms<Coefficient>) {
+    let degree = terms.iter().map(|(exponents, _)| exponents.iter().sum::<u32>()).max().unwrap_or(0);
+    for (exponents, _) in terms {
+        exponents.push(degree - exponents.iter().sum::<u32>());
+    }
+}
+
 impl RecordedIdeal {
     /// The solutions of a problem where the kept names have the values of `point`, but for the `free` ones.
-    pub fn new(problem: &Problem, point: &[Value], free: &[usize], recorder: &mut Recorder) -> Self {
+    pub fn new(
+        problem: &Problem,
+        point: &[Value],
+        free: &[usize],
+        recorder: &mut Recorder,
+        control: &Control,
+    ) -> Result<Self> {
         let mut values = MonomialValues::new(point);
         let mut specialized = |polynomial: &Polynomial| {
             let mut products = Vec::new();
@@ -50,9 +70,17 @@ impl RecordedIdeal {
         };
         let generators = problem.equations.iter().map(&mut specialized).collect();
         let nonzero = Vec::from_iter(problem.nonzero.iter().map(specialized));
-        let mut ideal = Self { eliminated: problem.eliminated, kept: free.len(), generators };
-        nonzero.into_iter().for_each(|polynomial| ideal.exclude(polynomial));
-        ideal
+        let equations = Self { eliminated: problem.eliminated, kept: free.len(), generators, postponed: 0 };
+        let mut ideal = equations.clone();
+        for polynomial in nonzero {
+            // An inverse costs a variable, and most denominators vanish at no solution over a line.
+            let mut where_it_vanishes = equations.clone();
+            where_it_vanishes.generators.push(polynomial.clone());
+            if free.len() > 1 || where_it_vanishes.has_solutions(recorder, control)? {
+                ideal.exclude(polynomial);
+            }
+        }
+        Ok(ideal)
     }
 
     pub fn variables(&self) -> usize {
@@ -67,6 +95,7 @@ impl RecordedIdeal {
             return;
         }
         self.eliminated += 1;
+        let is_linear = polynomial.iter().all(|(exponents, _)| exponents.iter().sum::<u32>() <= 1);
         for (exponents, _) in self.generators.iter_mut().flatten() {
             exponents.insert(0, 0);
         }
@@ -77,7 +106,8 @@ impl RecordedIdeal {
             product.extend(exponents);
             relation.push((product, coefficient));
         }
-        self.generators.push(relation);
+        self.generators.insert(self.generators.len() - if is_linear { self.postponed } else { 0 }, relation);
+        self.postponed += usize::from(!is_linear);
     }
 
     pub fn coefficients(&self) -> Vec<Vec<Value>> {
@@ -90,8 +120,26 @@ impl RecordedIdeal {
             terms.iter().map(|(exponents, coefficient)| (exponents.clone(), recorder.residue(*coefficient))).collect()
         };
         let generators = Vec::from_iter(self.generators.iter().map(residues));
-        let groebner = Groebner::new(recorder.field, blocks, &generators, control)?;
+        let groebner = Groebner::postponing(self.postponed, recorder.field, blocks, &generators, control)?;
         Ok(RecordedBasis { groebner, replay: Replay::new(self.coefficients()) })
+    }
+
+    /// A Gröbner basis for the order that eliminates the first `block` variables, or with `are_dropped` its members
+    /// without those, in the others. It need not be reduced.
+    pub fn block_basis(
+        &self,
+        block: usize,
+        are_dropped: bool,
+        recorder: &mut Recorder,
+        control: &Control,
+    ) -> Result<Vec<Terms<Value>>> {
+        let mut generators = self.basis(&[self.variables()], recorder, control)?.eliminate(0, recorder, control)?;
+        generators.iter_mut().for_each(homogenize);
+        let homogeneous = Self { eliminated: self.eliminated, kept: self.kept + 1, generators, postponed: 0 };
+        let mut basis = homogeneous.basis(&[block, homogeneous.variables() - block], recorder, control)?;
+        let mut members = basis.eliminate(if are_dropped { block } else { 0 }, recorder, control)?;
+        members.iter_mut().flatten().for_each(|(exponents, _)| _ = exponents.pop());
+        Ok(members)
     }
 
     pub fn has_solutions(&self, recorder: &Recorder, control: &Control) -> Result<bool> {
@@ -118,21 +166,14 @@ impl RecordedBasis {
         self.replay.coefficients(polynomial)
     }
 
-    /// The members of the basis that have none of the first `eliminated` variables, descending.
-    pub fn members_without(&self, eliminated: usize) -> Vec<PolynomialId> {
-        let groebner = &self.groebner;
-        let lacks = |&monomial| groebner.exponents(monomial)[..eliminated].iter().all(|&exponent| exponent == 0);
-        groebner.basis().into_iter().filter(|&member| groebner.monomials(member).iter().all(lacks)).collect()
-    }
-
-    /// Those members, in the other variables.
+    /// The members that have none of the first `eliminated` variables, in the others.
     pub fn eliminate(
         &mut self,
         eliminated: usize,
         recorder: &mut Recorder,
         control: &Control,
     ) -> Result<Vec<Terms<Value>>> {
-        let members = self.members_without(eliminated);
+        let members = self.groebner.members_without(eliminated);
         self.record(&members, recorder, control)?;
         let terms = |member: PolynomialId| {
             let monomials = self.groebner.monomials(member).iter();

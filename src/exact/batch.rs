@@ -115,6 +115,30 @@ impl BatchField {
         result
     }
 
+    /// `mul_add` without its last reduction. The result may be twice as large, and is fit only for another such step as
+    /// `higher`, or for `mul` and `mul_add` beside a residue.
+    #[inline(always)]
+    pub fn horner_step(self, higher: &Batch, point: &Batch, coefficient: &Batch) -> Batch {
+        let mut result = Batch::ZERO;
+        for lane in 0..LANES {
+            result.0[lane] = self.multiply_lane(higher.0[lane], point.0[lane]) + coefficient.0[lane];
+        }
+        result
+    }
+
+    /// `start` plus the products of each of `a` with the one that is as far from the end of `b`.
+    #[inline(always)]
+    pub fn convolution(self, mut start: Batch, a: &[Batch], b: &[Batch]) -> Batch {
+        for (a, b) in a.chunks(MOST_PRODUCTS).zip(b.rchunks(MOST_PRODUCTS)) {
+            let mut sum = ProductSum::new(start);
+            for (a, b) in a.iter().zip(b.iter().rev()) {
+                sum.add(a, b);
+            }
+            start = sum.value(self);
+        }
+        start
+    }
+
     /// By one inversion of the product of all lanes. None if one is zero.
     #[inline(always)]
     pub fn inverse(self, batch: &Batch) -> Option<Batch> {

@@ -74,7 +74,12 @@ impl Remainder {
             let others = fields.iter().filter(|&&other| other != field);
             field.inverse(others.fold(1, |product, other| field.mul(product, other.prime())))
         };
-        Self { fields: fields.to_vec(), weights: fields.iter().map(weight).collect(), product: Product::new(fields) }
+        Self::with_weights(fields, fields.iter().map(weight).collect())
+    }
+
+    /// For a caller that has a faster way to the weights.
+    pub fn with_weights(fields: &[Field], weights: Vec<u64>) -> Self {
+        Self { fields: fields.to_vec(), weights, product: Product::new(fields) }
     }
 
     pub fn modulus(&self) -> &BigUint {

@@ -13,9 +13,6 @@ use crate::exact::batch::LANES;
 use crate::exact::field::Field;
 use crate::run::{Limit, in_parallel};
 
-/// If none of so many buckets of a part can be solved, the others are not tried.
-const PROBES: usize = 6;
-
 struct Part {
     /// For each grid, the sums of the buckets row by row. They are dropped once no bucket is open.
     sums: Vec<Vec<u64>>,
@@ -118,48 +115,37 @@ impl Discovery<'_> {
         part.sums.iter().map(|sums| sums[bucket..].iter().step_by(self.buckets).copied().collect()).collect()
     }
 
-    /// The terms of the buckets that can be solved, and the others. None if the sums are those of no polynomial.
-    fn solve_group(&self, part: &Part, group: &[usize]) -> Option<(Vec<u64>, Vec<usize>)> {
-        let (mut solved, mut open) = (Vec::new(), Vec::new());
-        for &bucket in group {
-            let sums = self.sums_of(part, bucket);
-            match self.prony.nodes(&sums[0]) {
-                Some(nodes) if nodes.is_empty() => {}
-                Some(nodes) => solved.push((nodes, sums)),
-                None => open.push(bucket),
-            }
-        }
+    /// For buckets, each with its part: the terms of those that can be solved. None if the sums are no polynomial's.
+    fn solve_group(&self, group: &[(usize, usize)]) -> Option<Vec<Option<Vec<u64>>>> {
+        let sums = Vec::from_iter(group.iter().map(|&(part, bucket)| self.sums_of(&self.parts[part], bucket)));
+        let nodes = self.prony.nodes(&Vec::from_iter(sums.iter().map(|sums| &sums[0][..])));
+        let lengths = Vec::from_iter(nodes.iter().map(|own| Some(own.as_ref()?.len() * (self.kronecker.codes() + 1))));
+        let solved = Vec::from_iter(nodes.into_iter().zip(sums).filter_map(|(nodes, sums)| Some((nodes?, sums))));
         let terms = if solved.is_empty() { Vec::new() } else { self.prony.terms(&solved, self.buckets as u64)? };
-        Some((terms, open))
-    }
-
-    fn is_promising(&self, part: &Part) -> bool {
-        let mut probes = part.open.iter().step_by(part.open.len() / PROBES + 1);
-        part.open.len() <= LANES || probes.any(|&bucket| self.prony.nodes(&self.sums_of(part, bucket)[0]).is_some())
+        let mut terms = terms.into_iter();
+        Some(lengths.into_iter().map(|length| Some(terms.by_ref().take(length?).collect())).collect())
     }
 
     fn solve(&mut self) -> Result<bool> {
-        let control = self.sampler.control;
-        let is_promising = in_parallel(self.parts.len(), &|part| Ok(self.is_promising(&self.parts[part])))?;
-        let tried = Vec::from_iter((0..self.parts.len()).filter(|&part| is_promising[part]));
-        let groups = |&part: &usize| self.parts[part].open.chunks(LANES).map(move |group| (part, group));
-        let groups = Vec::from_iter(tried.iter().flat_map(groups));
-        let outcomes = in_parallel(groups.len(), &|task| {
-            control.proceed()?;
-            let (part, group) = groups[task];
-            Ok(self.solve_group(&self.parts[part], group).map(|outcome| (part, outcome)))
+        let open = self.parts.iter_mut().map(|part| std::mem::take(&mut part.open)).enumerate();
+        let open =
+            Vec::from_iter(open.flat_map(|(part, buckets)| buckets.into_iter().map(move |bucket| (part, bucket))));
+        let groups = Vec::from_iter(open.chunks(LANES));
+        let outcomes = in_parallel(groups.len(), &|group| {
+            self.sampler.control.proceed().map(|()| self.solve_group(groups[group]))
         })?;
-        tried.iter().for_each(|&part| self.parts[part].open.clear());
-        for outcome in outcomes {
-            let Some((part, (terms, open))) = outcome else { return Ok(false) };
-            self.parts[part].terms.extend(terms);
-            self.parts[part].open.extend(open);
+        let Some(outcomes) = outcomes.into_iter().collect::<Option<Vec<_>>>() else { return Ok(false) };
+        for (&(part, bucket), outcome) in open.iter().zip(outcomes.into_iter().flatten()) {
+            match outcome {
+                Some(terms) => self.parts[part].terms.extend(terms),
+                None => self.parts[part].open.push(bucket),
+            }
         }
         self.parts.iter_mut().filter(|part| part.open.is_empty()).for_each(|part| part.sums.clear());
 
         let found: usize = self.parts.iter().map(|part| part.terms.len() / (self.kronecker.codes() + 1)).sum();
         let hidden: usize = self.parts.iter().map(|part| part.open.len() * (self.rows / 2)).sum();
-        control.limits.check(Limit::Terms, found + hidden, "the least number of terms")?;
+        self.sampler.control.limits.check(Limit::Terms, found + hidden, "the least number of terms")?;
         self.choose_anchor();
         Ok(true)
     }

@@ -8,9 +8,8 @@ use super::kronecker::Kronecker;
 use super::monomials::Powers;
 use super::subgroup::Subgroup;
 use super::vandermonde::{self, System};
-use crate::exact::batch::BatchField;
+use crate::exact::batch::{Batch, BatchField, LANES, ProductSum, vectorized};
 use crate::exact::isa::Isa;
-use crate::polynomial::recurrence::Recurrence;
 
 /// The sums of one bucket: on the grid, and in half as many rows on each shifted grid.
 pub(super) type Sums = Vec<Vec<u64>>;
@@ -48,18 +47,23 @@ impl<'a> Prony<'a> {
         Self { lanes, kronecker, subgroup, grids, inverse_start: Powers::new(field, &inverses, degrees) }
     }
 
-    /// The logarithms of the nodes. None if there are too few sums to tell.
-    pub fn nodes(&self, sums: &[u64]) -> Option<Vec<u64>> {
-        let mut field = self.lanes.field;
-        let mut recurrence = Recurrence::new(&field);
-        for &sum in sums {
-            recurrence.push(sum, &mut field);
+    /// For the sums of at most a batch of buckets: the logarithms of the nodes of each, if there are enough sums to tell.
+    pub fn nodes(&self, sums: &[&[u64]]) -> Vec<Option<Vec<u64>>> {
+        let mut rows = vec![Batch::ZERO; sums[0].len()];
+        for (lane, own) in sums.iter().enumerate() {
+            rows.iter_mut().zip(*own).for_each(|(row, &sum)| row.0[lane] = self.lanes.lane(sum));
         }
-        match recurrence.order() {
-            _ if recurrence.confirmations() == 0 => None,
-            0 => Some(Vec::new()),
-            _ => self.subgroup.logarithms_of_roots(recurrence.polynomial()),
-        }
+        vectorized(
+            self.lanes.isa,
+            #[inline(always)]
+            || {
+                let (orders, polynomials) = recurrences(self.lanes, &rows);
+                let has_nodes =
+                    Vec::from_iter(orders[..sums.len()].iter().map(|order| order.is_some_and(|order| order > 0)));
+                let nodes = self.subgroup.logarithms_of_roots(polynomials, &has_nodes);
+                nodes.into_iter().zip(orders).map(|(own, order)| (order == Some(own.len())).then_some(own)).collect()
+            },
+        )
     }
 
     /// For at most a batch of buckets with their nodes: the codes and then the coefficient of each term, end to end.
@@ -96,4 +100,43 @@ impl<'a> Prony<'a> {
         }
         Some(terms)
     }
+}
+
+/// The order of the sequence in each lane, where a term confirms it, and its characteristic polynomial.
+///
+/// This is Berlekamp and Massey's algorithm without its branches: for random coefficients, the order rises at every other
+/// term until it is the true one.
+#[inline(always)]
+fn recurrences(field: BatchField, terms: &[Batch]) -> ([Option<usize>; LANES], Vec<Batch>) {
+    let (mut orders, mut polynomials) = ([None; LANES], Vec::new());
+    let (mut connection, mut previous, mut previous_discrepancy) = (vec![Batch::ONE], vec![Batch::ONE], Batch::ONE);
+    for (count, order) in (0..terms.len()).map(|count| (count, count.div_ceil(2))) {
+        let discrepancy = field.convolution(Batch::ZERO, &connection, &terms[count - order..=count]);
+        let rises = count % 2 == 0;
+        for lane in 0..LANES {
+            if rises && discrepancy.0[lane] == 0.0 && orders[lane].is_none() {
+                orders[lane] = Some(order);
+                polynomials.resize(order + 1, Batch::ZERO);
+                for (power, coefficient) in connection.iter().rev().enumerate() {
+                    polynomials[power].0[lane] = coefficient.0[lane];
+                }
+            }
+        }
+        if orders.iter().all(Option::is_some) {
+            break;
+        }
+        let gap = if rises && count > 0 { 2 } else { 1 };
+        let mut next = Vec::with_capacity(order + 2);
+        for k in 0..=order + usize::from(rises) {
+            let mut sum = ProductSum::new(Batch::ZERO);
+            sum.add(&previous_discrepancy, connection.get(k).unwrap_or(&Batch::ZERO));
+            sum.subtract(&discrepancy, previous.get(k.wrapping_sub(gap)).unwrap_or(&Batch::ZERO));
+            next.push(sum.value(field));
+        }
+        let last = std::mem::replace(&mut connection, next);
+        if rises {
+            (previous, previous_discrepancy) = (last, discrepancy);
+        }
+    }
+    (orders, polynomials)
 }

@@ -3,7 +3,7 @@
 //! The values are the series of Σ cᵢ / (x − nodeᵢ) = N / M, so cᵢ is N / M′ at the node. A system that is smaller than
 //! the others gets nodes that are zero.
 
-use crate::exact::batch::{Batch, BatchField, LANES, MOST_PRODUCTS, ProductSum, vectorized};
+use crate::exact::batch::{Batch, BatchField, LANES, vectorized};
 
 /// Σᵢ cᵢ · divisors[i] · nodes[i]ʲ = values[j]. One value more than there are nodes is used as a check.
 pub(super) struct System {
@@ -65,15 +65,9 @@ fn master(field: BatchField, nodes: &[Batch]) -> Vec<Batch> {
 
 #[inline(always)]
 fn truncated_product(field: BatchField, a: &[Batch], b: &[Batch]) -> Vec<Batch> {
-    let mut product = vec![Batch::ZERO; a.len()];
-    for (k, coefficient) in product.iter_mut().enumerate() {
-        for first in (0..=k).step_by(MOST_PRODUCTS) {
-            let mut sum = ProductSum::new(*coefficient);
-            for i in first..(k + 1).min(first + MOST_PRODUCTS) {
-                sum.add(&a[i], &b[k - i]);
-            }
-            *coefficient = sum.value(field);
-        }
+    let mut product = Vec::with_capacity(a.len());
+    for k in 0..a.len() {
+        product.push(field.convolution(Batch::ZERO, &a[..=k], &b[..=k]));
     }
     product
 }
@@ -97,8 +91,8 @@ fn quotients(
     for (node, divisor) in nodes.iter().zip(divisors) {
         let (mut above, mut below) = (Batch::ZERO, Batch::ZERO);
         for (of_numerator, of_derivative) in numerator.iter().zip(&derivative) {
-            above = field.mul_add(&above, node, of_numerator);
-            below = field.mul_add(&below, node, of_derivative);
+            above = field.horner_step(&above, node, of_numerator);
+            below = field.horner_step(&below, node, of_derivative);
         }
         let mut denominator = field.mul(&below, divisor);
         for lane in 0..LANES {

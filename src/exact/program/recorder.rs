@@ -14,6 +14,7 @@ pub(crate) struct Recorder {
     /// For each node: its value at the point, and whether it depends on the inputs.
     residues: Vec<u64>,
     is_varying: Vec<bool>,
+    keeps_products: bool,
 }
 
 /// The random constants are positive integers of this many bits.
@@ -22,7 +23,18 @@ const RANDOM_BITS: u32 = 47;
 impl Recorder {
     /// For a prime of at most 50 bits.
     pub fn new(field: Field) -> Self {
-        Self { field, recording: Recording::new(), residues: vec![0, 1], is_varying: vec![false; 2] }
+        Self {
+            field,
+            recording: Recording::new(),
+            residues: vec![0, 1],
+            is_varying: vec![false; 2],
+            keeps_products: true,
+        }
+    }
+
+    /// One that only computes, for a check. It has no recording to give.
+    pub fn forgetful(field: Field) -> Self {
+        Self { keeps_products: false, ..Self::new(field) }
     }
 
     fn push(&mut self, node: Node, residue: u64, is_varying: bool) -> Value {
@@ -105,6 +117,7 @@ impl Recorder {
 
     /// All that leads to these values.
     pub fn recording(&self, outputs: &[Value]) -> Recording {
+        debug_assert!(self.keeps_products);
         self.recording.restricted_to(outputs)
     }
 
@@ -124,7 +137,9 @@ impl Recorder {
             return Value::ZERO;
         }
         let start = self.recording.products.len();
-        self.recording.products.extend_from_slice(products);
+        if self.keeps_products {
+            self.recording.products.extend_from_slice(products);
+        }
         self.push(Node::Sum(start..self.recording.products.len()), residue, is_varying)
     }
 }

@@ -27,15 +27,25 @@ pub(crate) struct Groebner {
     pairs: Pairs,
     trace: Trace,
     column_of: Vec<Option<u32>>,
-    /// With one block, the degree of a pair is a better guide than its sugar.
-    uses_sugar: bool,
 }
 
 impl Groebner {
     /// `blocks` are the sizes of the blocks of variables. An earlier block is eliminated before a later one, and within
     /// one the order is degree reverse lexicographic. The prime has at most `MOST_PRIME_BITS`.
     pub fn new(field: Field, blocks: &[usize], generators: &[Terms], control: &Control) -> Result<Self> {
+        Self::postponing(0, field, blocks, generators, control)
+    }
+
+    /// The same basis. So many of the last generators wait, each until the basis of those before it is whole.
+    pub fn postponing(
+        postponed: usize,
+        field: Field,
+        blocks: &[usize],
+        generators: &[Terms],
+        control: &Control,
+    ) -> Result<Self> {
         debug_assert!(field.prime().ilog2() < MOST_PRIME_BITS);
+        let first_postponed = generators.len() - postponed;
         let mut groebner = Self {
             field,
             table: Monomials::new(blocks),
@@ -43,35 +53,46 @@ impl Groebner {
             pairs: Pairs::default(),
             trace: Trace::default(),
             column_of: Vec::new(),
-            uses_sugar: blocks.len() > 1,
         };
-        let mut waiting = Vec::new();
         for terms in generators {
             let degrees = terms.iter().map(|(exponents, _)| exponents.iter().map(|&power| power as usize).sum());
-            if let Some(degree) = degrees.max() {
-                check_degree(degree, control)?;
-                waiting.push((degree as u32, PolynomialId(groebner.polynomials.len())));
-            }
+            check_degree(degrees.max().unwrap_or(0), control)?;
             let monomials = terms.iter().map(|(exponents, _)| groebner.table.enter(exponents)).collect();
             let coefficients = terms.iter().map(|&(_, coefficient)| coefficient).collect();
             groebner.polynomials.push(Stored { monomials, coefficients });
         }
-        while let Some(sugar) = waiting.iter().map(|&(degree, _)| degree).chain(groebner.pairs.least_sugar()).min() {
-            let due = waiting.extract_if(.., |&mut (degree, _)| degree == sugar).map(|(_, generator)| generator);
-            groebner.step(sugar, &Vec::from_iter(due), control)?;
-            if groebner.is_unit() {
-                waiting.clear();
-                groebner.pairs.clear();
-            }
+        groebner.complete(0..first_postponed, control)?;
+        for generator in first_postponed..generators.len() {
+            groebner.complete(generator..generator + 1, control)?;
         }
-        groebner.reduce_basis(control)?;
         Ok(groebner)
     }
 
-    /// Reduces the pairs and the generators of one sugar together.
-    fn step(&mut self, sugar: u32, generators: &[PolynomialId], control: &Control) -> Result<()> {
+    /// That of its highest term. None for zero.
+    fn degree(&self, polynomial: PolynomialId) -> Option<u32> {
+        let monomials = self.polynomials[polynomial.0].monomials.iter();
+        monomials.map(|&monomial| self.table.degree(monomial)).max()
+    }
+
+    /// Adds some generators, and makes the basis whole and reduced again.
+    fn complete(&mut self, generators: std::ops::Range<usize>, control: &Control) -> Result<()> {
+        let with_degree = |generator: PolynomialId| Some((self.degree(generator)?, generator));
+        let mut waiting = Vec::from_iter(generators.map(PolynomialId).filter_map(with_degree));
+        while let Some(least) = waiting.iter().map(|&(degree, _)| degree).chain(self.pairs.least_degree()).min() {
+            if self.is_unit() {
+                self.pairs.clear();
+                break;
+            }
+            let due = waiting.extract_if(.., |&mut (degree, _)| degree == least).map(|(_, generator)| generator);
+            self.step(least, &Vec::from_iter(due), control)?;
+        }
+        self.reduce_basis(control)
+    }
+
+    /// Reduces the pairs and the generators of one degree together.
+    fn step(&mut self, degree: u32, generators: &[PolynomialId], control: &Control) -> Result<()> {
         let mut halves = Vec::new();
-        for pair in self.pairs.take(sugar) {
+        for pair in self.pairs.take(degree) {
             halves.extend(pair.members.map(|member| (pair.lcm, member.polynomial)));
         }
         // Small multiples come first, and of those with one leading monomial the shortest is the pivot.
@@ -96,11 +117,10 @@ impl Groebner {
         echelon.record_in(&mut self.trace);
 
         for polynomial in found {
-            let monomials = &self.polynomials[polynomial.0].monomials;
-            let degree = monomials.iter().map(|&monomial| self.table.degree(monomial)).max().unwrap_or(0);
-            check_degree(degree as usize, control)?;
-            let lead = monomials[0];
-            let excess = if self.uses_sugar { sugar.max(degree) - self.table.degree(lead) } else { 0 };
+            let (lead, top) = (self.polynomials[polynomial.0].monomials[0], self.degree(polynomial).unwrap_or(0));
+            check_degree(top as usize, control)?;
+            // With one block, the plain degree of a pair is a better guide than its sugar.
+            let excess = if self.table.blocks() > 1 { top.max(degree) - self.table.degree(lead) } else { 0 };
             self.pairs.insert(Member { polynomial, lead, excess }, &mut self.table);
         }
         Ok(())
@@ -147,6 +167,13 @@ impl Groebner {
     /// Descending by the leading monomials.
     pub fn basis(&self) -> Vec<PolynomialId> {
         self.pairs.minimal.iter().map(|member| member.polynomial).collect()
+    }
+
+    /// Those of the basis that have none of the first `eliminated` variables, which fill some blocks.
+    pub fn members_without(&self, eliminated: usize) -> Vec<PolynomialId> {
+        let lacks_them =
+            |member: &&Member| self.exponents(member.lead)[..eliminated].iter().all(|&exponent| exponent == 0);
+        self.pairs.minimal.iter().filter(lacks_them).map(|member| member.polynomial).collect()
     }
 
     /// Descending.

@@ -1,6 +1,5 @@
 //! A table that gives each monomial a number, and orders them.
 
-use hashbrown::HashTable;
 use std::cmp::Ordering;
 
 /// The exponent of each variable.
@@ -10,10 +9,16 @@ pub(crate) type Exponents = Vec<u32>;
 pub(crate) struct MonomialId(u32);
 
 impl MonomialId {
+    /// Marks a free place of the index.
+    const NONE: Self = Self(u32::MAX);
+
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
 }
+
+/// Keys are padded to a multiple of this, so that they are compared by vector instructions.
+const CHUNK: usize = 4;
 
 /// The variables come in blocks. An earlier block decides first, by the degree reverse lexicographic order.
 ///
@@ -30,7 +35,8 @@ pub(super) struct Monomials {
     hashes: Vec<u64>,
     /// A divisor's bits are among those of its multiples.
     masks: Vec<u64>,
-    index: HashTable<MonomialId>,
+    /// Open addressing, at most half full: the low bits of a hash, with its monomial.
+    index: Vec<(u32, MonomialId)>,
     scratch: Vec<i32>,
 }
 
@@ -42,6 +48,7 @@ impl Monomials {
             places.extend((width + 1..=width + size).rev());
             width += size + 1;
         }
+        let width = width.next_multiple_of(CHUNK);
         let mut rng = fastrand::Rng::with_seed(0);
         Self {
             places,
@@ -51,9 +58,13 @@ impl Monomials {
             weights: (0..width).map(|_| rng.u64(..)).collect(),
             hashes: Vec::new(),
             masks: Vec::new(),
-            index: HashTable::new(),
+            index: vec![(0, MonomialId::NONE); 256],
             scratch: vec![0; width],
         }
+    }
+
+    pub fn blocks(&self) -> usize {
+        self.degree_places.len()
     }
 
     pub fn count(&self) -> usize {
@@ -93,9 +104,23 @@ impl Monomials {
         self.enter_exponents_in_scratch()
     }
 
+    #[inline]
     pub fn product(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
-        self.combine(a, b, |x, y| x + y);
-        self.enter_scratch(self.hashes[a.index()].wrapping_add(self.hashes[b.index()]))
+        let hash = self.hashes[a.index()].wrapping_add(self.hashes[b.index()]);
+        let [first, second] = [a, b].map(|factor| self.key(factor).as_chunks::<CHUNK>().0);
+        let is_product = |key: &[i32]| {
+            let mut difference = [0; CHUNK];
+            for ((x, y), sum) in first.iter().zip(second).zip(key.as_chunks::<CHUNK>().0) {
+                for k in 0..CHUNK {
+                    difference[k] |= (x[k] + y[k]) ^ sum[k];
+                }
+            }
+            difference == [0; CHUNK]
+        };
+        self.find(hash, is_product).unwrap_or_else(|| {
+            self.combine(a, b, |x, y| x + y);
+            self.insert_scratch(hash)
+        })
     }
 
     pub fn quotient(&mut self, multiple: MonomialId, divisor: MonomialId) -> MonomialId {
@@ -127,18 +152,46 @@ impl Monomials {
         self.enter_scratch(terms.fold(0, u64::wrapping_add))
     }
 
-    #[inline]
     fn enter_scratch(&mut self, hash: u64) -> MonomialId {
-        let is_same = |&other: &MonomialId| self.key(other).iter().zip(&self.scratch).all(|(a, b)| a == b);
-        if let Some(&known) = self.index.find(hash, is_same) {
-            return known;
+        self.find(hash, |key| key == self.scratch).unwrap_or_else(|| self.insert_scratch(hash))
+    }
+
+    fn first_place(&self, hash: u64) -> usize {
+        (hash >> (u64::BITS - self.index.len().ilog2())) as usize
+    }
+
+    #[inline]
+    fn find(&self, hash: u64, is_wanted: impl Fn(&[i32]) -> bool) -> Option<MonomialId> {
+        let mut place = self.first_place(hash);
+        loop {
+            match self.index[place] {
+                (_, MonomialId::NONE) => return None,
+                (low_bits, monomial) if low_bits == hash as u32 && is_wanted(self.key(monomial)) => {
+                    return Some(monomial);
+                }
+                _ => place = (place + 1) & (self.index.len() - 1),
+            }
         }
-        let monomial = MonomialId(self.count() as u32);
+    }
+
+    fn insert_scratch(&mut self, hash: u64) -> MonomialId {
+        let monomial = self.count();
         self.keys.extend_from_slice(&self.scratch);
         self.hashes.push(hash);
         self.masks.push(self.mask_of_scratch());
-        self.index.insert_unique(hash, monomial, |other| self.hashes[other.index()]);
-        monomial
+        let mut unplaced = monomial..self.count();
+        if 2 * self.count() > self.index.len() {
+            self.index = vec![(0, MonomialId::NONE); 2 * self.index.len()];
+            unplaced.start = 0;
+        }
+        for monomial in unplaced {
+            let mut place = self.first_place(self.hashes[monomial]);
+            while self.index[place].1 != MonomialId::NONE {
+                place = (place + 1) & (self.index.len() - 1);
+            }
+            self.index[place] = (self.hashes[monomial] as u32, MonomialId(monomial as u32));
+        }
+        MonomialId(monomial as u32)
     }
 
     /// Each variable has an equal share of the bits, and fills it as far as its exponent goes.

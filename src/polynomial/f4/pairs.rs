@@ -15,8 +15,8 @@ pub(super) struct Member {
 pub(super) struct Pair {
     pub members: [Member; 2],
     pub lcm: MonomialId,
-    /// Pairs of the least sugar are reduced first.
-    pub sugar: u32,
+    /// That of the S-polynomial, or its sugar. Pairs of the least degree come first.
+    pub degree: u32,
 }
 
 #[derive(Default)]
@@ -27,12 +27,12 @@ pub(super) struct Pairs {
 }
 
 impl Pairs {
-    pub fn least_sugar(&self) -> Option<u32> {
-        self.pending.iter().map(|pair| pair.sugar).min()
+    pub fn least_degree(&self) -> Option<u32> {
+        self.pending.iter().map(|pair| pair.degree).min()
     }
 
-    pub fn take(&mut self, sugar: u32) -> Vec<Pair> {
-        self.pending.extract_if(.., |pair| pair.sugar == sugar).collect()
+    pub fn take(&mut self, degree: u32) -> Vec<Pair> {
+        self.pending.extract_if(.., |pair| pair.degree == degree).collect()
     }
 
     pub fn clear(&mut self) {
@@ -51,7 +51,7 @@ impl Pairs {
             let lcm = monomials.lcm(old.lead, new.lead);
             let degree = monomials.degree(lcm);
             let is_coprime = degree == monomials.degree(old.lead) + monomials.degree(new.lead);
-            let pair = Pair { members: [old, new], lcm, sugar: degree + old.excess.max(new.excess) };
+            let pair = Pair { members: [old, new], lcm, degree: degree + old.excess.max(new.excess) };
             candidates.push((degree, is_coprime, pair));
         }
         // A coprime pair reduces to zero, and stands for all pairs with its least common multiple.

@@ -67,12 +67,12 @@ pub(super) fn signed_resultant(
         Method::Euclid(pair, _) if power.is_one() && std::env::var("NOBEZ").is_err() => Bezout::of(equations, pair),
         _ => None,
     };
-    let is_recorded = std::env::var("OLD").is_err()
-        && !names.is_empty()
-        && !control.has_work_on(Topic::ResultantValues)
-        && evaluator.rows() <= MOST_RECORDED_ROWS;
-    let mut resultant = if let Some(bezout) = bezout {
-        Expansion::up_to_sign(names, bezout.determinant(control)?, denominator(equations, &degrees))
+    let is_recorded =
+        !names.is_empty() && !control.has_work_on(Topic::ResultantValues) && evaluator.rows() <= MOST_RECORDED_ROWS;
+    let expanded =
+        bezout.filter(|_| is_recorded).map(|bezout| bezout.determinant(denominator(equations, &degrees), control));
+    let mut resultant = if let Some(resultant) = expanded.transpose()?.flatten() {
+        resultant
     } else if is_recorded {
         let irreducible = RecordedResultant::new(family, control)?;
         let form = |recorder: &mut Recorder, at: &Coefficients, rng: &mut fastrand::Rng| {

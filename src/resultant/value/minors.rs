@@ -1,150 +1,162 @@
 //! The resultant in one variable with many names: the hybrid Bézout matrix, expanded by minors.
 //!
-//! For degrees m ≥ n it has m − n shifts of the second polynomial and n rows of the Bézoutian. The exponents of a term
-//! are packed in one word, so that a product of monomials is a sum.
+//! For degrees m ≥ n it has m − n shifts of the second polynomial and n rows of the Bézoutian.
 
 use super::euclid::Pair;
+use super::packed::{Coefficient, Key, Packed, Packing, Sum};
 use crate::error::Result;
-use crate::exact::{Int, Order, Vector};
-use crate::polynomial::{Monomial, Polynomial};
+use crate::exact::Int;
+use crate::polynomial::expansion::ExpansionBuilder;
+use crate::polynomial::{Expansion, Polynomial};
 use crate::resultant::Equations;
 use crate::run::{Control, Limit, Progress, in_parallel};
-use hashbrown::HashMap;
-use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// With fewer names the terms are dense, and interpolation is faster.
-const FEWEST_NAMES: usize = 5;
+/// Past these sizes the minors are too many, or too long, beside the terms of the result.
 const MOST_MINORS: u128 = 20_000;
-const MOST_BEZOUT_ROWS: usize = 10;
+const MOST_BEZOUT_ROWS: usize = 8;
+/// Interpolation spends the time of so many products on a term, where their numbers fit a word.
+const PRODUCTS_FOR_A_TERM: f64 = 400.0;
+/// A product of long numbers takes the time of so many others.
+const COST_OF_LONG_NUMBERS: f64 = 12.0;
 
-type Packed = Vec<(u128, Int)>;
 /// A set of columns.
 type Columns = u128;
 
-pub(super) struct Bezout {
-    rows: Vec<Vec<Packed>>,
-    /// The first bit of each exponent, from the last name's on, and then the end of the first name's.
-    offsets: Vec<u32>,
+pub(super) struct Bezout<'a> {
+    names: &'a [String],
+    /// The polynomial of the higher degree, and the other, each with its constant first.
+    pair: [Vec<Polynomial>; 2],
+    packing: Packing,
+    /// A bound on the length of all numbers that arise.
+    bits: u64,
+    /// A bound on the number of terms, from the total degree.
+    most_terms: f64,
 }
 
-/// Adds the product, or subtracts it.
-fn accumulate(sum: &mut HashMap<u128, Int>, a: &[(u128, Int)], b: &Packed, is_negative: bool) {
-    for (monomial, factor) in a {
-        let factor = if is_negative { -factor } else { factor.clone() };
-        b.iter().for_each(|(other, c)| *sum.entry(monomial + other).or_default() += &factor * c);
-    }
-}
-
-fn finished(sum: HashMap<u128, Int>) -> Packed {
-    sum.into_iter().filter(|(_, c)| !c.is_zero()).collect()
-}
-
-impl Bezout {
+impl<'a> Bezout<'a> {
     /// None if the shape does not suit the method.
-    pub fn of(equations: &Equations, pair: &Pair) -> Option<Self> {
-        let mut dense = pair.dense(&equations.coefficients);
-        dense.order_by_key(Vec::len);
-        let (names, [g, f]) = (equations.kept.len(), &dense);
-        let (m, n) = (f.len() - 1, g.len() - 1);
+    pub fn of(equations: &'a Equations, pair: &Pair) -> Option<Self> {
+        let [mut f, mut g] = pair.dense(&equations.coefficients);
+        if f.len() < g.len() {
+            std::mem::swap(&mut f, &mut g);
+        }
+        let (m, n, names) = (f.len() - 1, g.len() - 1, equations.kept.len());
         let is_small = n <= MOST_BEZOUT_ROWS
             && m < 128
             && (0..n as u128).fold(1, |c, k| c * (m as u128 - k) / (k + 1)) <= MOST_MINORS;
-        let monomials = |own: &[Polynomial]| -> Vec<Monomial> {
-            own.iter().flat_map(Polynomial::terms).map(|(m, _)| m.clone()).collect()
+        let monomials = |own: &[Polynomial]| {
+            Vec::from_iter(own.iter().flat_map(Polynomial::terms).map(|(monomial, _)| monomial.clone()))
         };
-        if names < FEWEST_NAMES || !is_small {
+        let (of_f, of_g) = (monomials(&f), monomials(&g));
+        if !is_small
+            || of_f.iter().chain(&of_g).flat_map(|monomial| monomial.powers()).any(|(_, exponent)| exponent < 0)
+        {
             return None;
         }
-        let (of_f, of_g, mut offsets) = (monomials(f), monomials(g), vec![0]);
-        if of_f.iter().chain(&of_g).flat_map(Monomial::powers).any(|(_, exponent)| exponent < 0) {
-            return None;
-        }
-        for (place, name) in (0..names).rev().enumerate() {
-            let degree = |own: &[Monomial]| own.iter().map(|m| m.exponent(name) as u128).max().unwrap_or(0);
-            offsets
-                .push(offsets[place] + 128 - (degree(&of_f) * n as u128 + degree(&of_g) * m as u128).leading_zeros());
-        }
-        if offsets[names] >= 128 {
-            return None;
-        }
-        let word = |monomial: &Monomial| {
-            monomial.powers().map(|(name, power)| (power as u128) << offsets[names - 1 - name]).sum()
+        let degree = |weight: &dyn Fn(&crate::polynomial::Monomial) -> i64| {
+            let [of_f, of_g] = [&of_f, &of_g].map(|own| own.iter().map(weight).max().unwrap_or(0) as u64);
+            of_f * n as u64 + of_g * m as u64
         };
-        let pack = |c: &Polynomial| -> Packed { c.terms().map(|(monomial, c)| (word(monomial), c.clone())).collect() };
-        let shifted = |own: &[Polynomial], by: usize, length: usize| -> Vec<Packed> {
-            (0..length).map(|k| k.checked_sub(by).and_then(|k| own.get(k)).map(pack).unwrap_or_default()).collect()
+        let packing =
+            Packing::new(&Vec::from_iter((0..names).map(|name| degree(&|monomial| monomial.exponent(name)))))?;
+        let total = degree(&|monomial| monomial.powers().map(|(_, exponent)| exponent).sum()) as f64;
+        let most_terms = (1..=names).map(|k| (total + k as f64) / k as f64).product();
+        // The sum of the sizes in a row is at most that of g, or twice the product of those of f and g.
+        let [of_f, of_g] = [&f, &g].map(|own| own.iter().map(Polynomial::norm).sum::<Int>().to_f64().log2());
+        let bits = (m as f64 * of_g + n as f64 * (of_f + 1.0) + 1.0).ceil() as u64;
+        Some(Self { names: &equations.kept, pair: [f, g], packing, bits, most_terms })
+    }
+
+    /// The resultant, with its first term positive. None if it turns out that interpolation is faster.
+    pub fn determinant(&self, denominator: Int, control: &Control) -> Result<Option<Expansion>> {
+        let builder = match (self.packing.bits() <= u64::BITS, self.bits) {
+            (true, ..64) => self.expand::<u64, i64>(1.0, control),
+            (false, ..64) => self.expand::<u128, i64>(1.0, control),
+            (_, ..128) => self.expand::<u128, i128>(1.5, control),
+            _ => self.expand::<u128, Int>(COST_OF_LONG_NUMBERS, control),
         };
-        let mut rows: Vec<Vec<Packed>> = (0..m - n).map(|by| shifted(g, by, m)).collect();
+        Ok(builder?.map(|builder| builder.finish_up_to_sign(denominator)))
+    }
+
+    fn rows<K: Key, C: Coefficient>(&self) -> Vec<Vec<Packed<K, C>>> {
+        let [f, g] = &self.pair;
+        let (m, n) = (f.len() - 1, g.len() - 1);
+        let shifted = |own: &[Polynomial], by: usize, length: usize| -> Vec<Packed<K, C>> {
+            let entry = |k: usize| own.get(k.checked_sub(by)?).map(|coefficient| self.packing.pack(coefficient));
+            (0..length).map(|k| entry(k).unwrap_or_default()).collect()
+        };
+        let mut rows = Vec::from_iter((0..m - n).map(|by| shifted(g, by, m)));
         // Each row is x times the one before, plus the multiples of f and of x^(m−n) g that cancel its top.
         let (f, g) = (shifted(f, 0, m + 1), shifted(g, m - n, m + 1));
         for top in (m - n + 1..=m).rev() {
             let entry = |column: usize| {
-                let earlier = rows.last().filter(|_| top < m && column > 0).map(|row| row[column - 1].clone());
-                let mut sum = HashMap::from_iter(earlier.unwrap_or_default());
-                accumulate(&mut sum, &f[top], &g[column], false);
-                accumulate(&mut sum, &g[top], &f[column], true);
-                finished(sum)
+                let mut sum = Sum::with_room(0);
+                if let Some(earlier) = rows.last().filter(|_| top < m && column > 0) {
+                    sum.add(&earlier[column - 1]);
+                }
+                sum.add_product(&f[top], &g[column], false);
+                sum.add_product(&g[top], &f[column], true);
+                sum.finish()
             };
             rows.push((0..m).map(entry).collect());
         }
-        Some(Self { rows, offsets })
+        rows
     }
 
-    /// The terms of the resultant, up to sign.
-    pub fn determinant(&self, control: &Control) -> Result<Vec<(Vector, Int)>> {
-        let mut minors: HashMap<Columns, Packed> = HashMap::from_iter([(0, vec![(0, Int::ONE)])]);
-        for (done, row) in self.rows.iter().enumerate() {
-            control.report(Progress::Steps { what: "rows expanded", done });
-            let used = || row.iter().enumerate().filter(|(_, entry)| !entry.is_empty());
-            let larger =
-                minors.keys().flat_map(|&set| used().map(move |(j, _)| set | 1 << j).filter(move |&s| s != set));
-            let sets = Vec::from_iter(BTreeSet::from_iter(larger));
-            // A last minor alone would leave the other threads idle, so each takes some of its columns.
-            let classes = if sets.len() == 1 { control.threads.min(row.len()) } else { 1 };
-            let expand = |task: usize| {
-                let set = sets[task / classes];
-                let largest = used().filter_map(|(j, _)| minors.get(&(set ^ 1 << j))).map(Vec::len).max();
-                let mut sum = HashMap::with_capacity(4 * largest.unwrap_or_default());
-                for (j, entry) in used().filter(|&(j, _)| set >> j & 1 == 1 && j % classes == task % classes) {
-                    let Some(minor) = minors.get(&(set ^ 1 << j)) else { continue };
-                    for term in entry {
-                        control.proceed()?;
-                        accumulate(&mut sum, std::slice::from_ref(term), minor, (set >> j).count_ones() % 2 == 0);
-                        if sum.len() / 2 > control.limits.get(Limit::Terms) {
-                            return Err(control
-                                .limits
-                                .refusal(Limit::Terms, "the resultant has too many possible terms"));
-                        }
-                    }
-                }
-                Ok(sum)
-            };
-            let mut parts = in_parallel(sets.len() * classes, &expand)?.into_iter();
-            let whole = |set: Columns| {
-                let mut sum = parts.next().unwrap_or_default();
-                parts
-                    .by_ref()
-                    .take(classes - 1)
-                    .flatten()
-                    .for_each(|(monomial, c)| *sum.entry(monomial).or_default() += c);
-                (set, finished(sum))
-            };
-            minors = sets.into_iter().map(whole).filter(|(_, minor)| !minor.is_empty()).collect();
-            if minors.values().map(Vec::len).sum::<usize>() / 8 > control.limits.get(Limit::Terms) {
-                return Err(control.limits.refusal(Limit::Terms, "the resultant has too many possible terms"));
-            }
+    fn expand<K: Key, C: Coefficient>(&self, cost: f64, control: &Control) -> Result<Option<ExpansionBuilder>> {
+        let mut products_left = self.most_terms * PRODUCTS_FOR_A_TERM / cost;
+        let [of_f, of_g] = self.pair.each_ref().map(|own| own.iter().map(|c| c.terms().len()).sum::<usize>() as f64);
+        if of_f * of_g > products_left {
+            return Ok(None);
         }
-        let mut terms = minors.into_values().next().unwrap_or_default();
+        let rows = self.rows::<K, C>();
+        let mut minors: BTreeMap<Columns, Packed<K, C>> =
+            BTreeMap::from([(0, self.packing.pack(&Polynomial::constant(Int::ONE)))]);
+        for (done, row) in rows.iter().enumerate() {
+            control.report(Progress::Steps { what: "rows expanded", done });
+            let (mut sets, mut products) = (BTreeSet::new(), 0);
+            for (&set, minor) in &minors {
+                for column in (0..row.len()).filter(|&column| !row[column].is_empty() && set >> column & 1 == 0) {
+                    sets.insert(set | 1 << column);
+                    products += minor.len() * row[column].len();
+                }
+            }
+            // The later rows cost at least as much.
+            if (products * (rows.len() - done)) as f64 > products_left {
+                return Ok(None);
+            }
+            products_left -= products as f64;
+            let sets = Vec::from_iter(sets);
+            let larger = in_parallel(sets.len(), &|task| larger_minor(sets[task], row, &minors, control))?;
+            minors = sets.into_iter().zip(larger).filter(|(_, minor)| !minor.is_empty()).collect();
+        }
+        let terms = minors.into_values().next().unwrap_or_default();
         control.limits.check(Limit::Terms, terms.len(), "the number of terms")?;
-        let exponents = |word: u128| {
-            self.offsets
-                .windows(2)
-                .rev()
-                .map(move |at| ((word >> at[0]) as u64 & ((1u128 << (at[1] - at[0])) - 1) as u64) as i64)
-        };
-        // In the order of an expansion within each degree, so that its terms lie in memory as they will be read.
-        terms.sort_unstable_by_key(|&(word, _)| Reverse(word));
-        Ok(terms.into_iter().map(|(word, c)| (exponents(word).map(Int::from).collect(), c)).collect())
+        let (mut builder, mut exponents) = (ExpansionBuilder::new(self.names.to_vec()), vec![0; self.names.len()]);
+        for (key, coefficient) in terms {
+            self.packing.unpack(key, &mut exponents);
+            builder.push(&exponents, coefficient.into_int());
+        }
+        Ok(Some(builder))
     }
+}
+
+/// Laplace's expansion along the new row.
+fn larger_minor<K: Key, C: Coefficient>(
+    set: Columns,
+    row: &[Packed<K, C>],
+    minors: &BTreeMap<Columns, Packed<K, C>>,
+    control: &Control,
+) -> Result<Packed<K, C>> {
+    let columns = (0..row.len()).filter(|&column| set >> column & 1 == 1 && !row[column].is_empty());
+    let cofactors = Vec::from_iter(columns.filter_map(|column| Some((column, minors.get(&(set ^ 1 << column))?))));
+    let mut sum = Sum::with_room(cofactors.iter().map(|(_, minor)| 2 * minor.len()).sum());
+    for (column, minor) in cofactors {
+        for term in row[column].chunks(1) {
+            control.proceed()?;
+            sum.add_product(term, minor, (set >> column).count_ones().is_multiple_of(2));
+        }
+    }
+    Ok(sum.finish())
 }

@@ -7,6 +7,7 @@ mod evaluator;
 mod interpolation;
 mod minors;
 mod monomials;
+mod packed;
 mod quotient;
 mod recorded;
 mod symbolic;

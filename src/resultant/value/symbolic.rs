@@ -135,7 +135,7 @@ fn has_the_value_of(form: &Form, expansion: &Expansion, equations: &Equations) -
     let mut rng = fastrand::Rng::new();
     let field = Field::random_prime(MOST_PRIME_BITS, &mut rng);
     let point = Vec::from_iter(equations.kept.iter().map(|_| field.random(&mut rng)));
-    let mut recorder = Recorder::new(field);
+    let mut recorder = Recorder::forgetful(field);
     let mut row = |own: Vec<u64>| own.into_iter().map(|residue| recorder.literal(&residue.into())).collect();
     let coefficients = equations.values(field, &point).into_iter().map(&mut row).collect();
     let value = form(&mut recorder, &coefficients, &mut rng)?;
