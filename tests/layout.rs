@@ -5,12 +5,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the top. A folder imports only from the rows after its own.
-const ROWS: [&[&str]; 15] = [
+const ROWS: [&[&str]; 16] = [
     &["cli"],
     &["api"],
     &["format"],
     &["input"],
-    &["implicit", "discriminant"],
+    &["discriminant"],
+    &["implicit"],
     &["resultant", "secondary"],
     &["elimination"],
     &["interpolation"],

@@ -94,6 +94,10 @@ impl System {
         let job = format!("resultant lattice={} classical={}", options.lattice, options.is_classical);
         self.run_interpolating(&job, options, |control| {
             let equations = self.input.equations()?;
+            let (count, variables) = (equations.supports.count(), equations.supports.dimension);
+            if !equations.kept.is_empty() && count != variables && count != variables + 1 {
+                control.note("`eliminate` takes any number of equations");
+            }
             if options.is_classical {
                 return Ok(Polynomial::announced(resultant::classical_resultant(&equations, control)?, control));
             }

@@ -3,6 +3,7 @@
 mod classical;
 mod content;
 mod generic;
+mod horn;
 mod sparse;
 mod substituted;
 

@@ -1,14 +1,17 @@
-//! The irreducible A-discriminant: chooses the method by whether the coefficients are names of their own.
+//! The irreducible A-discriminant: chooses the method by the number of relations, and by what the coefficients are.
 
 use super::generic::generic_discriminant;
+use super::horn;
 use super::substituted::substituted_discriminant;
 use crate::configuration::{Points, Weights};
 use crate::error::{Error, Result};
 use crate::exact::Int;
+use crate::exact::program::{Recorder, Value};
 use crate::exact::vector::{self, Vector};
 use crate::interpolation::Settings;
+use crate::polynomial::recorded::MonomialValues;
 use crate::polynomial::{Expansion, Polynomial};
-use crate::resultant::Equations;
+use crate::resultant::{Equations, substituted};
 use crate::run::Control;
 use crate::secondary::discriminant_plan;
 
@@ -37,6 +40,9 @@ pub(crate) fn discriminant_of_points(points: &Points, control: &Control) -> Resu
     if some_vertex(points, control)?.is_none() {
         return Ok(one(names));
     }
+    if let Some(terms) = horn::terms(&horn::relations(points.columns()), control)? {
+        return Ok(Expansion::up_to_sign(names, terms, Int::ONE));
+    }
     generic_discriminant(points.columns(), &Vec::from_iter(0..points.count()), names, control)
 }
 
@@ -54,6 +60,13 @@ fn own_names(equations: &Equations) -> Option<Vec<usize>> {
     (are_distinct && equations.scales.iter().all(Int::is_one)).then_some(names)
 }
 
+fn value(terms: &[(Vector, Int)], recorder: &mut Recorder, point: &[Value]) -> Value {
+    let monomial =
+        |exponents: &Vector| exponents.iter().map(|power| power.saturating_usize() as i64).enumerate().collect();
+    let polynomial = terms.iter().map(|(exponents, number)| (monomial(exponents), number.clone())).collect();
+    MonomialValues::new(point).polynomial(recorder, &polynomial)
+}
+
 /// That of the Cayley configuration, with the coefficients put in. It is exact up to its sign.
 pub(crate) fn discriminant_of_system(
     equations: &Equations,
@@ -62,14 +75,24 @@ pub(crate) fn discriminant_of_system(
 ) -> Result<Expansion> {
     let points = equations.supports.cayley();
     let Some(vertex) = some_vertex(&points, control)? else { return Ok(one(equations.kept.clone())) };
-    if let Some(names) = own_names(equations) {
+    let by_horn = horn::terms(&horn::relations(points.columns()), control)?;
+    if let Some(names) = own_names(equations).filter(|_| by_horn.is_none()) {
         return generic_discriminant(points.columns(), &names, equations.kept.clone(), control);
     }
     let mut degrees = Vec::from_iter((0..equations.supports.count()).map(|polynomial| (polynomial, Int::ZERO)));
     for (owner, exponent) in equations.supports.owners().into_iter().zip(vertex) {
         degrees[owner].1 += exponent;
     }
-    let discriminant = substituted_discriminant(points.columns(), &degrees, equations, settings, control)?;
+    let discriminant = match by_horn {
+        Some(terms) => substituted(
+            &|recorder, at, _| Ok(value(&terms, recorder, &at.concat())),
+            &degrees,
+            equations,
+            settings,
+            control,
+        )?,
+        None => substituted_discriminant(points.columns(), &degrees, equations, settings, control)?,
+    };
     if discriminant.terms.is_empty() && !equations.kept.is_empty() {
         control.note(
             "the discriminant is 0: the system is singular for every value of the kept names, if only at zero or infinity; \

@@ -17,7 +17,9 @@ use std::collections::BTreeSet;
 /// Small sets on a line, in the plane and in space, with their discriminants, unless those are 1.
 fn random_discriminants(seed: u64) -> Vec<(Vec<Vector>, Expansion)> {
     let (mut rng, mut found) = (fastrand::Rng::with_seed(seed), Vec::new());
-    for (dimension, count, side) in [(1, 4, 7), (2, 5, 3), (2, 5, 4), (3, 6, 2)].repeat(3) {
+    for (dimension, count, side) in
+        [(1, 4, 9), (1, 5, 7), (2, 4, 6), (2, 5, 4), (2, 6, 3), (2, 6, 4), (3, 7, 2)].repeat(2)
+    {
         let mut points = BTreeSet::new();
         while points.len() < count {
             points.insert(Vector::from_iter((0..dimension).map(|_| Int::from(rng.i64(0..side)))));

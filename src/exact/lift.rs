@@ -27,7 +27,17 @@ impl Residues {
     }
 
     pub fn add(&mut self, field: Field, residues: &[u64]) {
-        let residue = |x: &BigInt| x.iter_u64_digits().rfold(0, |rest, digit| field.append_word(rest, digit));
+        // A sum of products has no chain of reductions to wait for, as Horner's rule has.
+        let powers = Vec::from_iter(field.powers(field.append_word(1, 0)).take(self.modulus.iter_u64_digits().len()));
+        let residue = |x: &BigInt| {
+            let (mut low, mut high) = (0u128, 0u128);
+            for (digit, &power) in x.iter_u64_digits().zip(&powers) {
+                let product = u128::from(digit) * u128::from(power);
+                low += u128::from(product as u64);
+                high += product >> 64;
+            }
+            field.append_word(field.reduce_wide(high + (low >> 64)), low as u64)
+        };
         let inverse = field.inverse(residue(&self.modulus));
         self.values.par_iter_mut().zip(residues).with_min_len(128).for_each(|(value, &wanted)| {
             *value += &self.modulus * field.mul(field.sub(wanted, residue(value)), inverse);
@@ -64,6 +74,22 @@ impl Residues {
     }
 }
 
+/// The matrix of the steps of Euclid's algorithm that the leading words decide, up to the first large quotient (Lehmer).
+fn short_steps(larger: &BigInt, smaller: &BigInt) -> Option<[i64; 4]> {
+    let dropped = larger.bits().checked_sub(61)?;
+    let (mut x, mut y) = ((larger >> dropped).to_i64()?, (smaller >> dropped).to_i64()?);
+    let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
+    while y + c > 0 && y + d > 0 {
+        let quotient = (x + a) / (y + c);
+        if quotient != (x + b) / (y + d) || quotient >> MARGIN != 0 {
+            break;
+        }
+        [a, b, c, d] = [c, d, a - quotient * c, b - quotient * d];
+        (x, y) = (y, x - quotient * y);
+    }
+    (b != 0).then_some([a, b, c, d])
+}
+
 /// The denominator of a short fraction that is `value` modulo `modulus`, if there seems to be one.
 ///
 /// It shows in Euclid's algorithm as a large quotient (Monagan).
@@ -71,6 +97,12 @@ pub(crate) fn denominator_of(value: BigInt, modulus: &BigInt) -> Option<BigInt> 
     let (mut remainders, mut cofactors) = ((modulus.clone(), value), (BigInt::zero(), BigInt::one()));
     let mut best = (MARGIN, None);
     while !remainders.1.is_zero() {
+        if let Some([a, b, c, d]) = short_steps(&remainders.0, &remainders.1) {
+            for pair in [&mut remainders, &mut cofactors] {
+                *pair = (&pair.0 * a + &pair.1 * b, &pair.0 * c + &pair.1 * d);
+            }
+            continue;
+        }
         let (quotient, rest) = remainders.0.div_rem(&remainders.1);
         if quotient.bits() > best.0 {
             best = (quotient.bits(), Some(cofactors.1.abs()));

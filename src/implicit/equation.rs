@@ -1,15 +1,14 @@
 //! Chooses the method for an equation or its polytope, by the shape of the image.
 
 use super::curve::Curve;
-use super::slices::Slices;
-use super::{Coordinate, Parameterization, curve_equation, interpolation, prediction};
+use super::{Coordinate, Parameterization, curve_equation, prediction, relations};
 use crate::elimination::{eliminant, elimination_ideal};
 use crate::error::{Error, Result};
-use crate::exact::{Int, Order, vector};
+use crate::exact::{Int, vector};
 use crate::interpolation::Settings;
 use crate::polynomial::Expansion;
 use crate::polytope::Polytope;
-use crate::run::{Control, Limit, Topic};
+use crate::run::Control;
 
 /// A Newton polytope, or a polytope that holds a translate of it.
 pub(crate) struct Newton {
@@ -94,22 +93,10 @@ impl Parameterization {
         match self.shape(control)? {
             Shape::Flat(equation) => Ok(equation),
             Shape::Curve(curve) => curve_equation::equation(self, &curve, control),
-            Shape::Hypersurface(parameters)
-                if std::env::var("OLD").is_err()
-                    && !control.has_work_on(Topic::Relation)
-                    && !control.has_work_on(Topic::Slice) =>
-            {
-                eliminant(&self.problem(&parameters), Settings::default(), control)
+            Shape::Hypersurface(parameters) if relations::has_begun(control) => {
+                relations::equation(self, &parameters, control)
             }
-            Shape::Hypersurface(parameters) => {
-                let mut monomials =
-                    prediction::predict(self, &parameters, control)?.lattice_points(Limit::LatticePoints, control)?;
-                monomials.order_by_key(|exponents| exponents.iter().sum::<Int>());
-                let degree = monomials.iter().flatten().max().map_or(0, Int::saturating_usize);
-                control.limits.check(Limit::Degree, degree, "the predicted degree")?;
-                let sliced = Slices::of(self, &monomials, control).map(|slices| slices.equation(control));
-                sliced.transpose()?.flatten().map_or_else(|| interpolation::equation(self, &monomials, control), Ok)
-            }
+            Shape::Hypersurface(parameters) => eliminant(&self.problem(&parameters), Settings::default(), control),
         }
     }
 }

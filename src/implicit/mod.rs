@@ -3,15 +3,11 @@
 mod curve;
 mod curve_equation;
 mod equation;
-mod fibres;
-mod interpolation;
 mod lifting;
 mod parameterization;
 mod prediction;
 mod problem;
-mod relation;
-mod samples;
-mod slices;
+mod relations;
 
 pub(crate) use equation::{Newton, newton_polytope};
 use lifting::{Image, without_monomial_factor};

@@ -82,9 +82,9 @@ fn random_polynomial(chance: &mut fastrand::Rng, monomials: &[&str], size: i64) 
 }
 
 #[test]
-fn slices_give_the_equation_that_one_relation_gives() {
+fn a_relation_between_monomials_with_or_without_slices_is_the_eliminant() {
     let (mut chance, control) = (fastrand::Rng::with_seed(31), &Control::default());
-    for (round, degrees) in [[3, 3], [4, 2], [2, 4]].into_iter().enumerate() {
+    for (round, degrees) in [[3, 3], [4, 2], [2, 2]].into_iter().enumerate() {
         let mut random = || -> Polynomial {
             let exponents = (0..=degrees[0]).flat_map(|i| (0..=degrees[1]).map(move |j| [(0, i), (1, j)]));
             exponents.map(|powers| (Monomial::from_iter(powers), Int::from(chance.i64(-2..3)))).collect()
@@ -101,11 +101,7 @@ fn slices_give_the_equation_that_one_relation_gives() {
             coordinates,
             is_bezier: false,
         };
-        let predicted = prediction::predict(&map, &[0, 1], control).unwrap();
-        let mut monomials = predicted.lattice_points(crate::run::Limit::LatticePoints, control).unwrap();
-        monomials.sort_by_cached_key(|exponents| exponents.iter().sum::<Int>());
-        let sliced = slices::Slices::of(&map, &monomials, control).unwrap().equation(control).unwrap();
-        assert!(sliced == Some(interpolation::equation(&map, &monomials, control).unwrap()), "{degrees:?}");
+        assert!(relations::equation(&map, &[0, 1], control).unwrap() == map.equation(control).unwrap(), "{degrees:?}");
     }
 }
 

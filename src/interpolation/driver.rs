@@ -2,6 +2,7 @@
 
 use super::black_box::BlackBox;
 use super::discovery::discover;
+use super::forecast::expected_primes;
 use super::image::Imaging;
 use super::kronecker::Kronecker;
 use super::lifting::Lifter;
@@ -19,6 +20,8 @@ use std::sync::atomic::Ordering::Relaxed;
 const MOST_UNLUCKY_PRIMES: usize = 4;
 /// A prime of fewer tasks than this for each thread is not worth sharing, so each thread takes one of its own.
 const FEWEST_TASKS: usize = 16;
+/// A forecast costs as much as some dozen points for each prime.
+const FEWEST_POINTS_TO_FORECAST: usize = 1000;
 /// The directions in which extreme terms are looked for.
 const DIRECTIONS: usize = 3;
 
@@ -49,7 +52,7 @@ pub(crate) fn interpolate<T>(
     };
     lifter.add(first_field, first_image);
 
-    let (mut later, mut unlucky) = (None, 0);
+    let mut later: Option<LaterPrimes> = None;
     loop {
         if let Some(coefficients) = lifter.guess() {
             let answer = check(Interpolant { support: &support, coefficients })?;
@@ -57,34 +60,69 @@ pub(crate) fn interpolate<T>(
                 return Ok(answer);
             }
         }
+        // A ratio takes up to twice the digits of a coefficient.
         let digits = lifter.primes() * settings.prime_bits as usize / 10 * 3;
         if digits / 2 > control.limits.get(Limit::Digits) {
             return Err(control.limits.refusal(Limit::Digits, "a coefficient has more digits"));
         }
-        let (imaging, fields) = match &mut later {
+        let later = match &mut later {
             Some(later) => later,
-            None => {
-                let imaging = Imaging::new(&support, &sampler)?;
-                let fields = Field::with_roots_of_unity(settings.prime_bits, imaging.order_bits());
-                later.insert((imaging, fields.filter(move |&field| field != first_field)))
-            }
+            None => later.insert(LaterPrimes::new(&sampler, &support, first_field)?),
         };
+        if !later.add_some_to(&mut lifter)? {
+            return Ok(None);
+        }
+    }
+}
+
+/// The primes after the first, which know the terms.
+struct LaterPrimes<'a> {
+    sampler: &'a Sampler<'a>,
+    imaging: Imaging<'a>,
+    terms: usize,
+    fields: Box<dyn Iterator<Item = Field>>,
+    /// How many are worked on at a time.
+    side_by_side: usize,
+    /// About how many primes there will be in all, or 0.
+    expected: usize,
+    unlucky_in_a_row: usize,
+}
+
+impl<'a> LaterPrimes<'a> {
+    fn new(sampler: &'a Sampler, support: &'a [Monomials], first: Field) -> Result<Self> {
+        let (imaging, settings, control) = (Imaging::new(support, sampler)?, sampler.settings, sampler.control);
+        let fields = Field::with_roots_of_unity(settings.prime_bits, imaging.order_bits());
         let is_shared = control.cluster.is_some() || sampler.tasks(imaging.points()) >= FEWEST_TASKS * control.threads;
-        let side_by_side = if is_shared { 1 } else { control.threads };
-        let batch = Vec::from_iter(fields.take(Lifter::next_primes(lifter.primes(), side_by_side)));
-        sampler.points_expected.store(sampler.points_done.load(Relaxed) + batch.len() * imaging.points(), Relaxed);
-        let image = |field: Field| later_prime(field, terms, imaging, &sampler);
-        let images = match side_by_side {
+        let is_watched = control.observer.progress.is_some() && imaging.points() >= FEWEST_POINTS_TO_FORECAST;
+        Ok(Self {
+            sampler,
+            imaging,
+            terms: support.iter().map(Monomials::len).sum(),
+            fields: Box::new(fields.filter(move |&field| field != first)),
+            side_by_side: if is_shared { 1 } else { control.threads },
+            expected: is_watched.then(|| expected_primes(sampler.black_box, settings, control)).flatten().unwrap_or(0),
+            unlucky_in_a_row: 0,
+        })
+    }
+
+    /// False if the terms seem to be wrong.
+    fn add_some_to(&mut self, lifter: &mut Lifter) -> Result<bool> {
+        let (sampler, imaging, terms) = (self.sampler, &self.imaging, self.terms);
+        let batch = Vec::from_iter(self.fields.by_ref().take(Lifter::next_primes(lifter.primes(), self.side_by_side)));
+        let primes_left = self.expected.saturating_sub(lifter.primes()).max(batch.len());
+        sampler.points_expected.store(sampler.points_done.load(Relaxed) + primes_left * imaging.points(), Relaxed);
+        let image = |field: Field| later_prime(field, terms, imaging, sampler);
+        let images = match self.side_by_side {
             1 => batch.iter().map(|&field| image(field)).collect::<Result<_>>()?,
             _ => in_parallel(batch.len(), &|k| image(batch[k]))?,
         };
         for (&field, image) in batch.iter().zip(images) {
-            unlucky = if image.is_some() { 0 } else { unlucky + 1 };
-            image.into_iter().for_each(|image| lifter.add(field, image));
+            self.unlucky_in_a_row = if image.is_some() { 0 } else { self.unlucky_in_a_row + 1 };
+            if let Some(image) = image {
+                lifter.add(field, image);
+            }
         }
-        if batch.is_empty() || unlucky >= MOST_UNLUCKY_PRIMES {
-            return Ok(None);
-        }
+        Ok(!batch.is_empty() && self.unlucky_in_a_row < MOST_UNLUCKY_PRIMES)
     }
 }
 

@@ -3,6 +3,7 @@
 mod black_box;
 mod discovery;
 mod driver;
+mod forecast;
 mod grid;
 mod image;
 mod kronecker;

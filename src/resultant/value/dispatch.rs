@@ -17,8 +17,10 @@ use crate::resultant::matrix::Family;
 use crate::resultant::{Equations, Lattice};
 use crate::run::{Control, Limit, Topic};
 
-/// Past so many rows, the vector kernel on one determinant is faster than a recording on many.
+/// Past so many rows, the vector kernel on one determinant is faster than a recording on many. It interpolates on all
+/// monomials of the polytope, which in few names are about those of the result.
 const MOST_RECORDED_ROWS: usize = 400;
+const MOST_NAMES_ON_A_BOUND: usize = 2;
 
 /// Up to sign, as a polynomial in the kept names.
 pub(crate) fn resultant(equations: &Equations, lattice: Lattice, control: &Control) -> Result<Expansion> {
@@ -64,11 +66,12 @@ pub(super) fn signed_resultant(
         return Ok(Expansion::new(names, [], Int::ONE));
     }
     let bezout = match &evaluator.method {
-        Method::Euclid(pair, _) if power.is_one() && std::env::var("NOBEZ").is_err() => Bezout::of(equations, pair),
+        Method::Euclid(pair, _) if power.is_one() => Bezout::of(equations, pair),
         _ => None,
     };
-    let is_recorded =
-        !names.is_empty() && !control.has_work_on(Topic::ResultantValues) && evaluator.rows() <= MOST_RECORDED_ROWS;
+    let is_recorded = !names.is_empty()
+        && !control.has_work_on(Topic::ResultantValues)
+        && (evaluator.rows() <= MOST_RECORDED_ROWS || names.len() > MOST_NAMES_ON_A_BOUND);
     let expanded =
         bezout.filter(|_| is_recorded).map(|bezout| bezout.determinant(denominator(equations, &degrees), control));
     let mut resultant = if let Some(resultant) = expanded.transpose()?.flatten() {

@@ -1,10 +1,10 @@
 //! Arithmetic at many points at once, modulo a narrow prime.
 
-use super::Parameterization;
 use crate::exact::Int;
 use crate::exact::field::Field;
 use crate::exact::isa::Isa;
 use crate::exact::kernel::Reducer;
+use crate::implicit::Parameterization;
 use crate::polynomial::Polynomial;
 use hashbrown::HashMap;
 use smallvec::SmallVec;

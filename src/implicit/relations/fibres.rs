@@ -4,11 +4,11 @@
 //! element of the algebra k[t]/(f), and a random linear form on that algebra takes the place of its value at a point.
 
 use super::samples::Samples;
-use super::{Coordinate, Parameterization};
 use crate::exact::Int;
 use crate::exact::field::Field;
 use crate::exact::lanes::pairs;
 use crate::exact::vector::Vector;
+use crate::implicit::{Coordinate, Parameterization};
 use crate::polynomial::{Polynomial, modular};
 
 /// The coefficient of each power of t, in each fibre. Zeros at the end may be left out.

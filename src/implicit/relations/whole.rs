@@ -5,11 +5,11 @@
 
 use super::relation::{self, SPARE_POINTS};
 use super::samples::Samples;
-use super::{Image, Parameterization, without_monomial_factor};
 use crate::error::{Error, Result};
 use crate::exact::Vector;
 use crate::exact::field::Field;
 use crate::exact::lift::Residues;
+use crate::implicit::{Image, Parameterization, without_monomial_factor};
 use crate::polynomial::Expansion;
 use crate::run::{Control, Limit, Topic, in_parallel};
 

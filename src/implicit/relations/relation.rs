@@ -1,12 +1,12 @@
 //! The first linear relation between monomials, from their values at more points than there are monomials.
 
-use super::Image;
 use crate::error::{Error, Result};
 use crate::exact::Vector;
 use crate::exact::field::Field;
 use crate::exact::isa::Isa;
 use crate::exact::kernel::WIDTH;
 use crate::exact::lu::Elimination;
+use crate::implicit::Image;
 use crate::run::{Control, Limit, Progress};
 
 /// Points beyond the number of monomials. Each makes a false relation 2²⁸ times less likely.

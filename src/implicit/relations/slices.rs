@@ -5,12 +5,12 @@
 
 use super::fibres::{Fibration, Fibres};
 use super::relation::{self, SPARE_POINTS};
-use super::{Image, Parameterization, without_monomial_factor};
 use crate::error::Result;
 use crate::exact::field::Field;
 use crate::exact::kernel::WIDTH;
 use crate::exact::lift::Residues;
 use crate::exact::{Int, Order, Vector};
+use crate::implicit::{Image, Parameterization, without_monomial_factor};
 use crate::polynomial::{Expansion, modular};
 use crate::run::{Control, Limit, Topic, in_parallel};
 use indexmap::IndexSet;
