@@ -167,7 +167,7 @@ const MACAULAY2: Dialect = Dialect {
 };
 
 const MATLAB: Dialect = Dialect {
-    marks: &["^ syms ?", "sym (", "vpasolve ("],
+    marks: &["^ syms ?", "sym (", "vpasolve (", "= @ ("],
     line_comments: &["%"],
     block_comment: Some(("%{", "%}")),
     continuation: Some("..."),

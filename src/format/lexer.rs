@@ -2,6 +2,9 @@
 
 use super::comments::Comments;
 use super::dialect::{Dialect, PLAIN};
+use super::lexemes::{
+    SUPERSCRIPTS, is_blank, is_raised, name_length, number_length, plain_letter, quoted_length, run, symbol,
+};
 use super::token::{Kind, Token};
 use super::{latex, text};
 use crate::error::{Error, Result};
@@ -9,10 +12,6 @@ use crate::exact::Int;
 use crate::run::{Limit, Limits};
 use num_bigint::BigInt;
 use std::ops::Range;
-
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-/// It bounds the search from each quote that is never closed.
-const LONGEST_QUOTE: usize = 10_000;
 
 /// A position in the text, with the token that comes next. A copy looks ahead.
 #[derive(Clone, Copy)]
@@ -24,115 +23,6 @@ pub(super) struct Lexer<'a> {
     pub passed: usize,
     pub dialect: &'static Dialect,
     comments: Comments,
-}
-
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{2062}' | '\u{feff}' | '\u{ad}')
-}
-
-fn is_raised(c: char) -> bool {
-    !c.is_ascii() && (SUPERSCRIPTS.contains(c) || matches!(c, '⁻' | '⁺'))
-}
-
-fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
-    text.find(|c| !belongs(c)).unwrap_or(text.len())
-}
-
-fn number_length(text: &str) -> usize {
-    let digits = |from: usize| from + run(&text[from..], |c| c.is_ascii_digit());
-    let mut end = digits(0);
-    if text[end..].starts_with('.') {
-        end = digits(end + 1);
-    }
-    // Mathematica writes `1.5`20*^-3` for a number with its precision and its power of ten.
-    if text[end..].starts_with('`') && !text[end..].starts_with("``") {
-        end += 1 + run(&text[end + 1..], |c| c.is_ascii_digit() || c == '.');
-    }
-    let exponent = text[end..].strip_prefix(['e', 'E']).or_else(|| text[end..].strip_prefix("*^"));
-    let exponent = exponent.map(|rest| rest.strip_prefix(['+', '-', '−']).unwrap_or(rest));
-    exponent
-        .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
-        .map_or(end, |rest| digits(text.len() - rest.len()))
-}
-
-/// An index, as in `a[0,1]` or `a_{10}`, belongs to the name.
-fn name_length(text: &str) -> usize {
-    let end = run(text, |c| c.is_alphabetic() || c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉'));
-    let (open, close) = match end > 1 && text[..end].ends_with('_') {
-        true if text[end..].starts_with('(') => ('(', ')'),
-        true => ('{', '}'),
-        false => ('[', ']'),
-    };
-    let Some(index) = text[end..].strip_prefix(open) else { return end };
-    let length = run(index, |c| c.is_ascii_digit() || c == ',');
-    if length > 0 && index[length..].starts_with(close) { end + length + 2 } else { end }
-}
-
-fn quoted_length(text: &str, quote: char) -> Option<usize> {
-    let mut is_escaped = false;
-    let ends = |&(_, c): &(usize, char)| {
-        let is_end = !is_escaped && (c == quote || (quote == '“' && c == '”'));
-        is_escaped = !is_escaped && c == '\\';
-        is_end
-    };
-    text.char_indices()
-        .skip(1)
-        .take(LONGEST_QUOTE)
-        .take_while(|&(_, c)| c != '\n')
-        .find(ends)
-        .map(|(at, c)| at + c.len_utf8())
-}
-
-fn symbol(text: &str, first: char) -> (char, usize) {
-    const PAIRS: [(&str, char); 14] = [
-        ("!=", '≠'),
-        ("~=", '≠'),
-        ("<>", '≠'),
-        ("**", '^'),
-        (":=", '='),
-        ("==", '='),
-        ("->", '='),
-        (".^", '^'),
-        (".*", '*'),
-        ("./", '/'),
-        ("//", '/'),
-        ("&&", ','),
-        ("<=", '<'),
-        (">=", '<'),
-    ];
-    if let Some(start) = text.as_bytes().first_chunk::<2>()
-        && let Some(&(_, symbol)) = PAIRS.iter().find(|(pair, _)| pair.as_bytes().first_chunk() == Some(start))
-    {
-        return (symbol, 2);
-    }
-    let plain = match first {
-        '−' | '‐'..='—' => '-',
-        '·' | '⋅' | '×' | '∗' | '∙' | '•' => '*',
-        '÷' | '∕' | '⁄' => '/',
-        '≔' | '→' | '↦' => '=',
-        '≤' | '≥' | '∈' => '<',
-        '⟨' | '〈' => '(',
-        '⟩' | '〉' => ')',
-        'ˆ' => '^',
-        '！'..='～' => char::from((first as u32 - 0xfee0) as u8),
-        other => other,
-    };
-    (plain, first.len_utf8())
-}
-
-/// Subscripts, and the italic letters of typeset formulas, as they would be typed.
-fn plain_letter(c: char) -> Option<char> {
-    let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32);
-    match c {
-        '₀'..='₉' => shifted('₀', '0'),
-        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
-        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
-        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
-        'ℎ' => Some('h'),
-        'µ' => Some('μ'),
-        '{' | '}' => None,
-        other => Some(other),
-    }
 }
 
 impl<'a> Lexer<'a> {
@@ -220,7 +110,11 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn accept(&mut self, symbol: char) -> bool {
-        self.token.is(symbol).then(|| self.advance()).is_some()
+        let is_there = self.token.is(symbol);
+        if is_there {
+            self.advance();
+        }
+        is_there
     }
 
     /// The tokens from here on.
@@ -267,11 +161,14 @@ impl<'a> Lexer<'a> {
         None
     }
 
-    /// The tokens of the statement that starts here: up to a semicolon or a line end outside brackets.
+    /// The tokens of the statement that starts here: up to a semicolon, Maple's colon or a line end outside brackets.
     pub fn statement(&self) -> impl Iterator<Item = Token> + use<'a> {
-        let (start, mut depth) = (self.token.start, 0);
+        let (text, start) = (self.text, self.token.start);
+        let has_colons = self.dialect.assignment == Some(":=");
+        let mut depth = 0;
         self.tokens().take_while(move |token| {
-            let is_end = depth <= 0 && token.start > start && (token.starts_line() || token.is(';'));
+            let is_colon = has_colons && token.is(':') && !text[token.end..].starts_with(['-', ':']);
+            let is_end = depth <= 0 && token.start > start && (token.starts_line() || token.is(';') || is_colon);
             depth += token.nesting();
             !is_end
         })
@@ -333,7 +230,10 @@ impl<'a> Lexer<'a> {
             );
         }
         let power = Int::from(10).pow(u32::try_from(zeros).unwrap_or(u32::MAX));
-        let common = if shift.is_negative() { digits.gcd(&power) } else { return Ok((digits * power, Int::ONE)) };
+        if !shift.is_negative() {
+            return Ok((digits * power, Int::ONE));
+        }
+        let common = digits.gcd(&power);
         Ok((digits / &common, power / common))
     }
 }

@@ -298,10 +298,13 @@ pub(crate) fn cleared_numbers(texts: &[String], noun: &str, limits: &Limits) -> 
 }
 
 /// Cuts a list before each of some ascending positions.
-fn in_rows(items: Vec<Item>, breaks: &[usize]) -> Vec<Item> {
-    let (count, mut items, mut start) = (items.len(), items.into_iter(), 0);
-    let row = |&end: &usize| Item::of(items.by_ref().take(end - std::mem::replace(&mut start, end)).collect());
-    breaks.iter().chain([&count]).filter_map(row).collect()
+fn in_rows(mut items: Vec<Item>, breaks: &[usize]) -> Vec<Item> {
+    let mut rows = Vec::new();
+    for &start in breaks.iter().rev().chain([&0]) {
+        rows.extend(Item::of(items.drain(start..).collect()));
+    }
+    rows.reverse();
+    rows
 }
 
 impl Item {

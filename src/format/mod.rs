@@ -17,6 +17,7 @@ mod json;
 mod keywords;
 mod kind;
 mod latex;
+mod lexemes;
 mod lexer;
 pub(crate) mod listing;
 pub(crate) mod listing_sink;

@@ -32,6 +32,15 @@ fn count(reader: &Reader, item: &Item, what: &str, limit: Limit) -> Result<usize
     Ok(count.saturating_usize())
 }
 
+/// The position of the first point of each support.
+fn first_points(sizes: &[usize]) -> Vec<usize> {
+    let mut starts = vec![0];
+    for size in &sizes[..sizes.len() - 1] {
+        starts.push(starts[starts.len() - 1] + size);
+    }
+    starts
+}
+
 pub(super) fn read(lexer: Lexer) -> Result<Input> {
     let mut reader = Reader::new(lexer);
     let header = numbers(&mut reader)?;
@@ -63,7 +72,7 @@ pub(super) fn read(lexer: Lexer) -> Result<Input> {
     let kept = match kept {
         Some(items) if items.is_empty() => (0..total).collect(),
         Some(items) => reader.kept(&items, total)?,
-        None => sizes.iter().scan(0, |start, size| Some(std::mem::replace(start, *start + size))).collect(),
+        None => first_points(&sizes),
     };
     let mut points = points.into_iter();
     let sets = sizes.iter().map(|&size| points.by_ref().take(size).collect()).collect();

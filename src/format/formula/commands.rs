@@ -1,6 +1,6 @@
 //! The statements of a program that are not run. One that could change the system is refused.
 
-use super::calls::{Callee, PRINTERS, callee};
+use super::callees::{Callee, PRINTERS, callee};
 use super::parser::Parser;
 use super::statement::left_side;
 use super::values::{Binding, ListKind};
@@ -14,6 +14,9 @@ const CHORES: &str = "import from using needsPackage loadPackage LIB option with
                       Clear ClearAll use setring init_printing";
 const CHANGES: &str = "saturate saturation Saturation Saturate sat quotient ColonIdeal intersect intersection append \
                        Append AppendTo Join extend push insert pop remove homogenize homog preimage";
+/// The kernel of a ring map is what `implicitize` gives.
+const KERNELS: &str = "ker kernel";
+const OF_FORMULAS: &str = "sqrt sin cos tan exp rational poly";
 const SUBSTITUTIONS: &str = "subs subst substitute sub ReplaceAll evaluate Evaluate";
 
 /// What the words of a statement stand for.
@@ -25,7 +28,7 @@ struct Mentions {
     other: bool,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     /// Passes a statement that only prepares a session or prints, if one starts here.
     pub fn chore(&mut self) -> bool {
         let [word, next] = self.lexer.next_words();
@@ -39,28 +42,27 @@ impl Parser<'_> {
         if self.names.is_declared(word) || !(is_chore || is_program && (is_type || is_setting)) {
             return false;
         }
-        let start = self.lexer;
-        // Maple's statements also end with a colon.
-        let colon = start.statement().find(|token| token.is(':')).filter(|_| is_among(word, "with restart"));
-        let words = start.statement().take_while(|token| token.is_name()).count();
+        let words = self.lexer.statement().take_while(|token| token.is_name()).count();
         let statement = self.skip_statement();
-        if let Some(colon) = colon {
-            self.lexer.jump(colon.end);
-        }
+        // A sentence may start with the same word.
         if !is_program || words > 2 && !statement.contains("import") && !word.starts_with("clear") {
             self.commands.push(statement);
         }
         true
     }
 
-    /// Whether a call that is read is all that a statement prints.
-    pub fn prints_a_call(&self) -> bool {
-        let mut ahead = self.lexer;
-        let is_printer = is_among(ahead.spelling(ahead.token), PRINTERS);
+    /// The call that a statement only prints or takes the kernel of, if it is one that is read.
+    pub fn wrapped_call(&self) -> Option<Lexer<'a>> {
+        let mut ahead = left_side(&self.lexer).map_or(self.lexer, |left| left.after);
+        let word = ahead.spelling(ahead.token);
+        if !is_among(word, PRINTERS) && !is_among(word, KERNELS) {
+            return None;
+        }
         ahead.advance();
-        is_printer
-            && ahead.advance().closer().is_some()
-            && self.call_at(&ahead).is_some_and(|call| !matches!(call.callee, Callee::Tuple | Callee::Ideal))
+        if ahead.token.closer().is_some() {
+            ahead.advance();
+        }
+        self.call_at(&ahead).filter(|call| !matches!(call.callee, Callee::Tuple | Callee::Ideal)).map(|_| ahead)
     }
 
     fn mentions(&self, tokens: &[Token]) -> Mentions {
@@ -98,64 +100,75 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the right side of a program's statement, which mentions no list, has no bearing on the system.
+    fn is_aside(&self, tokens: &[Token], mentions: &Mentions, is_assigned: bool) -> bool {
+        let word = |token: &Token| self.lexer.spelling(*token);
+        let is_unknown = |token: &Token| {
+            token.is_name() && self.binding(word(token)).is_none() && !self.names.usages.contains_key(word(token))
+        };
+        let is_function = |token: &Token| {
+            is_unknown(token) && is_word(word(token)) && !is_among(&word(token).to_lowercase(), OF_FORMULAS)
+        };
+        let is_applied = match tokens {
+            [text] if text.kind == Kind::Quoted => return true,
+            [_] => !is_assigned,
+            [first, next, ..] => next.is('.') || is_function(first) && (next.is_name() || next.closer().is_some()),
+            [] => false,
+        };
+        let is_equation = tokens.iter().any(|token| token.is_any("=≠") || is_among(word(token), "Eq Ne"));
+        // Once the system is complete, what has none of its names is about the results.
+        let is_foreign = !self.lists.is_empty()
+            && tokens.iter().any(is_unknown)
+            && tokens.iter().all(|token| !token.is_name() || is_unknown(token));
+        is_applied && !is_equation && (mentions.other && !is_assigned || is_foreign)
+    }
+
     /// Passes a statement that computes with what is already read, if one starts here. `is_typed` is Singular's `ideal J =`.
     pub fn command(&mut self, is_typed: bool) -> Result<bool> {
-        if self.bindings.is_empty() && !self.lexer.dialect.is_program() {
+        let is_program = self.lexer.dialect.is_program();
+        if self.bindings.is_empty() && !is_program {
             return Ok(false);
         }
-        let all = Vec::from_iter(self.lexer.statement());
         let left = left_side(&self.lexer).filter(|left| left.assigns());
         let right = left.as_ref().map_or(self.lexer, |left| left.after);
-        let (targets, tokens) = all.split_at(all.partition_point(|token| token.start < right.token.start));
-        let mentions = self.mentions(tokens);
-        let is_entry_assigned = targets.first().is_some_and(|&target| {
-            let word = self.lexer.spelling(target);
-            word.contains('[') && matches!(self.binding(word), Some(Binding::List(_)))
-        });
-        let is_unknown_word = |token: &Token| {
-            let word = self.lexer.spelling(*token);
-            token.is_name() && is_word(word) && self.binding(word).is_none() && !self.names.usages.contains_key(word)
+        let targets = left.map(|left| left.names).unwrap_or_default();
+        let mut depth = 0;
+        let is_inside = |token: &Token| {
+            depth += token.nesting();
+            depth > 0 || is_typed || !token.is(',')
         };
-        let is_command = if is_entry_assigned || mentions.result {
+        let tokens = Vec::from_iter(right.statement().take_while(is_inside));
+        let mentions = self.mentions(&tokens);
+        let assigned_list = targets.first().copied().filter(|_| self.mentions(&targets).list);
+        let is_command = if mentions.result || assigned_list.is_some_and(|list| self.lexer.spelling(list).contains('['))
+        {
             true
         } else if mentions.list {
-            !self.is_list(tokens, &right)
-        } else if self.lexer.dialect.is_program() && !is_typed {
-            let is_text = matches!(tokens, [text] if text.kind == Kind::Quoted);
-            let shows_value = left.is_none() && tokens.len() == 1 && mentions.other;
-            let has_method = tokens.get(1).is_some_and(|dot| dot.is('.'));
-            let is_applied = tokens.first().is_some_and(is_unknown_word) || has_method;
-            let is_equation = tokens.iter().any(|token| token.is_any("=≠")) || self.lexer.spelling(right.token) == "Eq";
-            let examines =
-                left.is_none() && mentions.other && is_applied && !is_equation && self.call_at(&right).is_none();
-            is_text || shows_value || examines && !self.is_formula_function(right.token)
+            !self.is_list(&tokens, &right)
         } else {
-            false
+            is_program
+                && !is_typed
+                && self.call_at(&right).is_none()
+                && self.is_aside(&tokens, &mentions, !targets.is_empty())
         };
         if !is_command {
             return Ok(false);
-        }
-        let assigns_list = is_entry_assigned || self.mentions(targets).list;
-        if let Some(token) = self.change(tokens, &mentions).or(targets.first().copied().filter(|_| assigns_list)) {
+        } else if let Some(token) = self.change(&tokens, &mentions).or(assigned_list) {
             let cause = format!("`{}` could change the system, and commands are not run", self.lexer.spelling(token));
             let remedy = "give the resulting polynomials; `nonzero` takes the place of a saturation";
             return Err(self.lexer.fault(token.span(), cause, remedy));
         }
-        for &target in targets.iter().filter(|token| token.is_name()) {
-            if !self.names.occurs(self.lexer.spelling(target)) {
-                self.bindings.insert(self.lexer.spelling(target).to_owned(), Binding::Result);
-            }
+        for word in targets.iter().map(|&target| right.spelling(target)).filter(|word| !self.names.occurs(word)) {
+            self.bindings.insert(word.to_owned(), Binding::Result);
         }
-        let is_kernel = tokens.first().is_some_and(|&first| is_among(self.lexer.spelling(first), "ker kernel"));
-        let statement = self.skip_statement();
+        let is_kernel = tokens.iter().any(|&token| is_among(self.lexer.spelling(token), KERNELS));
+        let start = self.lexer.token.start;
+        let end = tokens.last().map_or(right.passed, |last| last.end);
+        self.lexer.jump(end);
         if !is_kernel {
-            self.commands.push(statement);
+            self.commands.push(&right.text[start..end]);
         }
         Ok(true)
-    }
-
-    fn is_formula_function(&self, token: Token) -> bool {
-        is_among(&self.lexer.spelling(token).to_lowercase(), "sqrt sin cos tan exp rational poly")
     }
 
     /// The token by which a command would make another system of a list.

@@ -5,6 +5,7 @@ use super::values::{Binding, List, ListKind, Statement};
 use crate::error::Result;
 use crate::exact::Int;
 use crate::format::dialect::LineEnd;
+use crate::format::lexer::Lexer;
 use crate::format::token::{Kind, Token};
 use crate::polynomial::Fraction;
 
@@ -45,8 +46,14 @@ impl<'a> Parser<'a> {
         let is_whole = next.starts_line()
             || next.is_any(";:.,)]}>")
             || next.is('+') && self.is_list_at(next.end)
-            || lexer.spelling(next) == "'";
+            || lexer.spelling(next) == "'"
+            || self.is_times_ring(&ahead);
         ((has_separators || has_rows) && is_whole).then_some(Bracket { closer, has_rows })
+    }
+
+    /// Sage makes an ideal by `(f, g)*R`.
+    fn is_times_ring(&self, lexer: &Lexer) -> bool {
+        matches!(lexer.next_words(), ["*", name] if self.ring(name).is_some())
     }
 
     /// Whether a list in square brackets, or the name of one, starts at a position.
@@ -83,6 +90,11 @@ impl<'a> Parser<'a> {
         let Some(bracket) = self.list_bracket() else { return Ok(false) };
         self.lexer.advance();
         self.entries_until(bracket, list)?;
+        if self.is_times_ring(&self.lexer) {
+            self.lexer.advance();
+            self.lexer.advance();
+            list.kind = list.kind.max(ListKind::System);
+        }
         Ok(true)
     }
 

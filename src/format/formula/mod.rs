@@ -5,17 +5,22 @@
 
 mod ambiguity;
 mod angles;
+mod arguments;
+mod callees;
 mod calls;
 mod commands;
 mod conditions;
 mod containers;
+mod declarations;
 mod definitions;
 mod expression;
 mod field;
+mod functions;
 mod gfan;
 mod inequations;
 mod labels;
 mod meaning;
+mod name_lists;
 mod names;
 mod numbering;
 mod operands;

@@ -3,7 +3,7 @@
 use super::angles::Angles;
 use super::conditions::Conditions;
 use super::names::Names;
-use super::values::{Binding, List, Statement, Substitution};
+use super::values::{Binding, List, Ring, Statement, Substitution};
 use crate::error::{Error, Result};
 use crate::format::lexer::Lexer;
 use crate::polynomial::{Arithmetic, Fraction};
@@ -130,6 +130,13 @@ impl<'a> Parser<'a> {
             self.bindings.get(word.split_once('[')?.0).filter(|own| matches!(own, Binding::List(_) | Binding::Result))
         };
         self.bindings.get(word).or_else(of_stem)
+    }
+
+    pub fn ring(&self, word: &str) -> Option<&Ring> {
+        match self.binding(word) {
+            Some(Binding::Ring(ring)) => Some(ring),
+            _ => None,
+        }
     }
 
     /// Moves to the end of the statement, and returns its text.

@@ -1,6 +1,6 @@
 //! Runs through the statements of a text. Each is a declaration, a command, a list or a formula.
 
-use super::calls::Callee;
+use super::callees::Callee;
 use super::parser::{Bracket, Parser};
 use super::statement::{LeftSide, left_side};
 use super::values::{Binding, Form, List, ListKind, Statement};
@@ -23,8 +23,8 @@ impl<'a> Parser<'a> {
             if self.lexer.token.is_any(";:,") || self.lexer.spelling(self.lexer.token) == "and" {
                 self.lexer.advance();
                 continue;
-            } else if self.prints_a_call() {
-                self.printed_call()?;
+            } else if let Some(call) = self.wrapped_call() {
+                self.read_wrapped(call)?;
                 continue;
             } else if self.chore() {
                 continue;
@@ -53,6 +53,7 @@ impl<'a> Parser<'a> {
             "the number of formulas, at least,",
             self.lexer.token.span(),
         )?;
+        self.check_count(self.statements.iter().filter(|own| own.left.is_none()).count())?;
         let left = left_side(&self.lexer);
         let mut statement = self.statement()?;
         if is_typed && statement.left.is_some() {
@@ -129,15 +130,16 @@ impl<'a> Parser<'a> {
         true
     }
 
-    /// Reads `print(solve(…))`.
-    fn printed_call(&mut self) -> Result<()> {
-        let whole = self.lexer;
-        self.lexer.advance();
-        let closer = self.lexer.advance().closer().unwrap_or(')');
-        self.open(closer);
+    /// Reads the call in `print(solve(…))` or `ker map(…)`.
+    fn read_wrapped(&mut self, call: Lexer<'a>) -> Result<()> {
+        let whole = std::mem::replace(&mut self.lexer, call);
+        self.open(')');
         self.list(None)?;
         self.brackets.pop();
         self.lexer = whole;
+        for name in left_side(&whole).map(|left| left.names).unwrap_or_default() {
+            self.bindings.insert(whole.spelling(name).to_owned(), Binding::Result);
+        }
         self.skip_statement();
         Ok(())
     }
@@ -185,10 +187,12 @@ impl<'a> Parser<'a> {
         Ok(true)
     }
 
-    /// Passes what picks from the result of a call, such as `[0]` or `.gens()`.
+    /// Passes what picks from the result of a call, such as `[0]`, `.gens()` or `// N`.
     fn skip_postfix(&mut self, start: Lexer<'a>) {
         let token = self.lexer.token;
-        let is_postfix = self.lexer.is_joined() && (token.is_any("[.") || self.lexer.spelling(token).starts_with('_'));
+        let spelling = self.lexer.spelling(token);
+        let is_postfix =
+            self.lexer.is_joined() && (token.is_any("[.") || spelling.starts_with('_')) || spelling == "//";
         if is_postfix && self.brackets.is_empty() {
             self.lexer = start;
             self.skip_statement();

@@ -28,14 +28,15 @@ pub(super) fn select(parser: &mut Parser) -> Result<Selection> {
     Ok(selection)
 }
 
-/// Also the places of the lists of mere names, such as a session prints after a declaration.
+/// Also the places of the lists of mere names or zeros, such as a session prints after a declaration.
 fn the_list(parser: &mut Parser) -> Result<Option<(List, Vec<Range<usize>>)>> {
     let mut lists = std::mem::take(&mut parser.lists);
     lists.retain(|list| !list.is_absorbed);
-    let is_name = |item: &Statement| parser.names.occurs(&parser.lexer.text[item.span.clone()]);
+    let is_idle =
+        |item: &Statement| item.value.numerator.is_zero() || parser.names.occurs(&parser.lexer.text[item.span.clone()]);
     let (of_names, mut lists): (Vec<List>, Vec<List>) = match lists.len() {
         1 => (Vec::new(), lists),
-        _ => lists.into_iter().partition(|list| list.items.iter().all(is_name)),
+        _ => lists.into_iter().partition(|list| list.items.iter().all(is_idle)),
     };
     let Some(last) = lists.pop() else { return Ok(None) };
     let origins = |list: &List| {

@@ -49,6 +49,13 @@ pub(super) fn left_side<'a>(lexer: &Lexer<'a>) -> Option<LeftSide<'a>> {
         }
     }
     let sign = Some(ahead.advance()).filter(|sign| sign.is('='))?;
+    // MATLAB has the arguments after the sign: `f = @(x, y)`.
+    if ahead.next_words() == ["@", "("] {
+        let (_, after) = ahead.from(ahead.token.end).after_group()?;
+        let inside = ahead.tokens().take_while(|token| token.end < after.passed);
+        arguments = inside.filter(|token| token.is_name()).map(|token| lexer.name(token)).collect();
+        ahead = after;
+    }
     Some(LeftSide { names, arguments, is_tuple: closer.is_some(), sign: lexer.spelling(sign), after: ahead })
 }
 

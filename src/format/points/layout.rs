@@ -59,6 +59,13 @@ impl Layout {
     }
 }
 
+/// Whether a line ends with a first row, as `points = [0 0` does.
+fn starts_rows(line: &str, width: usize, limits: &Limits) -> bool {
+    let Some((_, row)) = line.rsplit_once(['=', '[']) else { return false };
+    let words = Vec::from_iter(row.split([' ', '\t', ',', ';', '|']).filter(|word| !word.is_empty()));
+    words.len() >= width.max(2) && words.iter().all(|word| is_number(word, limits))
+}
+
 /// Indented JSON has each number and each bracket on a line of its own.
 fn has_nested_lists(text: &str) -> bool {
     let signs = text.lines().filter(|line| !line.contains(|c: char| c.is_alphanumeric() || c == '#'));
@@ -84,6 +91,7 @@ impl Sheet {
         if 2 * rows < head.len() - first_row
             || is_few && above.iter().any(|line| spelled(line).contains(['^', '*', '+', '=', '-']))
             || above.iter().any(|line| spelled(line).trim_start().starts_with(['[', '{']))
+            || above.last().is_some_and(|line| starts_rows(spelled(line), counts[first_row], limits))
             || has_nested_lists(text)
         {
             return None;
