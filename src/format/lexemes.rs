@@ -114,3 +114,10 @@ pub(super) fn plain_letter(c: char) -> Option<char> {
         other => Some(other),
     }
 }
+
+/// The word in Mathematica's `\[Alpha]`, if a text starts with such a letter.
+pub(super) fn named_letter(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix("\\[")?;
+    let (word, after) = rest.split_at(run(rest, |c| c.is_ascii_alphabetic()));
+    (!word.is_empty() && after.starts_with(']')).then_some(word)
+}

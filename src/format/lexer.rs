@@ -3,7 +3,8 @@
 use super::comments::Comments;
 use super::dialect::{Dialect, PLAIN};
 use super::lexemes::{
-    SUPERSCRIPTS, is_blank, is_raised, name_length, number_length, plain_letter, quoted_length, run, symbol,
+    SUPERSCRIPTS, is_blank, is_raised, name_length, named_letter, number_length, plain_letter, quoted_length, run,
+    symbol,
 };
 use super::token::{Kind, Token};
 use super::{latex, text};
@@ -90,6 +91,8 @@ impl<'a> Lexer<'a> {
             (Kind::Number, number_length(rest))
         } else if first.is_alphabetic() && first != 'ˆ' || first == '_' {
             (Kind::Name, name_length(rest))
+        } else if let Some(letter) = named_letter(rest).filter(|_| self.dialect.is_program()) {
+            (Kind::Name, letter.len() + "\\[]".len())
         } else if first == '\\' {
             latex::token(rest)
         } else if is_raised(first) {
@@ -133,6 +136,9 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn name(&self, token: Token) -> String {
+        if let Some(letter) = named_letter(self.spelling(token)) {
+            return letter.to_lowercase();
+        }
         latex::bare(self.spelling(token)).chars().filter_map(plain_letter).collect()
     }
 

@@ -47,7 +47,7 @@ impl std::io::Write for ShortWrites<'_> {
         self.write_all(bytes).map(|()| bytes.len())
     }
 
-    #[inline(always)]
+    #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> std::io::Result<()> {
         for &byte in bytes {
             self.0.push(byte);

@@ -2,7 +2,7 @@
 
 use super::spelling::{self, joined};
 use crate::error::{Error, Result};
-use crate::exact::{Order, Vector};
+use crate::exact::Vector;
 use crate::resultant::Equations;
 use crate::resultant::matrix::{Matrix, Multiple};
 
@@ -19,7 +19,7 @@ fn entries(
     let row = |(content, columns): (crate::resultant::matrix::Content, &[usize])| {
         let mut row: Vec<(usize, String)> =
             columns.iter().copied().zip(spelled[content.member].iter().cloned()).collect();
-        row.order();
+        row.sort_unstable();
         row
     };
     matrix.rows().map(row).collect()

@@ -348,3 +348,10 @@ fn the_summary_says_what_was_read() {
         assert_eq!(parse(text).unwrap().to_string(), summary);
     }
 }
+
+#[test]
+fn more_labelled_polynomials_than_names_are_coordinates_except_to_solve() {
+    let input = parse("f1 = x^2 + y^2 - 5\nf2 = x*y - 2\nf3 = x + y - 3").unwrap();
+    assert_eq!(input.equations().unwrap().kept, ["f1", "f2", "f3"]);
+    assert!(input.equations_to_solve().unwrap().kept.is_empty());
+}

@@ -3,8 +3,8 @@
 use super::{Axes, Generator, Input};
 use crate::configuration::{Support, Supports};
 use crate::error::{Error, Result};
+use crate::exact::Int;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order};
 use crate::implicit::Coordinate;
 use crate::polynomial::{Expansion, Monomial, Polynomial, Term};
 use crate::resultant::Scaled;
@@ -117,7 +117,7 @@ impl Input {
         };
         for (position, images) in more.iter().enumerate() {
             let mut sorted = images.clone();
-            sorted.order();
+            sorted.sort_unstable();
             if !sorted.into_iter().eq(0..rows.len()) {
                 return Err(Error::input(format!(
                     "generator {position} is no permutation of the {} points",

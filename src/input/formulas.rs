@@ -11,7 +11,9 @@ use crate::resultant::{Equations, Scaled};
 fn equations(names: &[String], variables: &[usize], polynomials: &[Scaled]) -> Equations {
     let kept: Vec<usize> = (0..names.len()).filter(|name| !variables.contains(name)).collect();
     let mut position = vec![0; names.len()];
-    variables.iter().chain(&kept).enumerate().for_each(|(new, &old)| position[old] = new);
+    for (new, &old) in variables.iter().chain(&kept).enumerate() {
+        position[old] = new;
+    }
     let renamed = |Scaled { numerator, scale }: &Scaled| Scaled {
         numerator: numerator.renamed(|name| position[name]),
         scale: scale.clone(),
@@ -47,6 +49,7 @@ impl Input {
             map: None,
             finite_field: None,
             problem: None,
+            to_solve: None,
         }
     }
 
@@ -56,6 +59,13 @@ impl Input {
             *map = theirs;
         }
         self
+    }
+
+    /// Lets `solve` take another reading of the same text.
+    pub fn offer_to_solve(&mut self, other: Self) {
+        if let (Self::Formulas { to_solve, .. }, Self::Formulas { equations, .. }) = (self, other) {
+            *to_solve = Some(Box::new(equations));
+        }
     }
 
     /// Each defined name has its coordinate, in which only the other names stand. Those are parameters, or `constants`.
@@ -95,6 +105,7 @@ impl Input {
             }),
             finite_field: None,
             problem: None,
+            to_solve: None,
         }
     }
 }

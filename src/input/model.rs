@@ -47,6 +47,8 @@ pub(crate) enum Input {
         finite_field: Option<String>,
         /// As a text poses it, with the denominators that cancel. None if the equations say it all.
         problem: Option<Problem>,
+        /// For a parameterization whose names may be labels, the system without those.
+        to_solve: Option<Box<Equations>>,
     },
     /// Equations that only `eliminate` takes: they have roots, angles, denominators or inequations.
     Relations {
@@ -109,6 +111,16 @@ impl Input {
         match self {
             Self::Formulas { equations, .. } => Ok(Cow::Borrowed(equations)),
             _ => Ok(Cow::Owned(Equations::generic(self.supports()?))),
+        }
+    }
+
+    /// The same, where `f = …` and `g = …` are labels. As coordinates, they would leave nothing to solve.
+    pub fn equations_to_solve(&self) -> Result<Cow<'_, Equations>> {
+        match self {
+            Self::Formulas { to_solve: Some(equations), .. } => {
+                self.check_field().map(|()| Cow::Borrowed(&**equations))
+            }
+            _ => self.equations(),
         }
     }
 

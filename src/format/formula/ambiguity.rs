@@ -19,7 +19,7 @@ const LONGEST_PRODUCT: usize = 24;
 pub(super) struct Setting<'a> {
     pub variables: &'a [usize],
     /// The names on the left sides of a system.
-    pub labels: &'a [usize],
+    pub left_sides: &'a [usize],
     pub is_map: bool,
     /// Whether the text makes sense with each name as it stands.
     pub is_plausible: bool,
@@ -99,8 +99,10 @@ impl Names {
         {
             let verdict = if usage.occurs() {
                 no_name(spelling, usage, lexer).or_else(|| self.ambiguity(spelling, lexer, setting, has_powers))
-            } else if setting.labels.contains(&name) {
-                self.product_on_the_left(spelling, lexer)
+            } else if setting.left_sides.contains(&name) {
+                let is_sound =
+                    self.has_role(Role::Eliminated) || setting.is_plausible && setting.variables.contains(&name);
+                self.product_on_the_left(spelling, lexer, is_sound)
             } else {
                 None
             };
@@ -119,8 +121,8 @@ impl Names {
         Ok(first_doubt.or_else(|| self.high_index(setting).filter(|_| are_guessed && !has_powers)))
     }
 
-    /// `xy = 2` is no label where x and y are names.
-    fn product_on_the_left(&self, name: &str, lexer: &Lexer) -> Option<Verdict> {
+    /// `xy = 2` is no label where x and y are names. `is_sound` says that the system makes sense with the name in it.
+    fn product_on_the_left(&self, name: &str, lexer: &Lexer, is_sound: bool) -> Option<Verdict> {
         let is_guessed = lexer.dialect.words == Words::Guessed && !lexer.dialect.is_program();
         if !is_guessed || name.len() > LONGEST_PRODUCT {
             return None;
@@ -129,7 +131,7 @@ impl Names {
             Some(pieces) => product_or_name(&pieces),
             None => format!("write {}", self.lost_power(name, &|stem| self.occurs(stem), false)?),
         };
-        Some(Verdict::Refusal(AMBIGUOUS, remedy))
+        Some(if is_sound { Verdict::Doubt(format!("; {remedy}")) } else { Verdict::Refusal(AMBIGUOUS, remedy) })
     }
 
     fn ambiguity(&self, name: &str, lexer: &Lexer, setting: &Setting, has_powers: bool) -> Option<Verdict> {

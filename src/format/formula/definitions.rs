@@ -82,10 +82,9 @@ fn abbreviations(text: &Text, definitions: &[&Statement]) -> Vec<String> {
     let surplus = if eliminated == 0 { 0 } else { text.statements.len().saturating_sub(eliminated + 1) };
     let is_abbreviation = |own: &&&Statement| {
         let spelling = &text.source.lexer.text[own.span.clone()];
-        let says_so = own.form == Form::Labelled
-            || !own.arguments.is_empty()
-            || spelling.contains(":=")
-            || spelling.contains('≔');
+        let is_called =
+            !own.arguments.is_empty() && own.left.is_some_and(|name| text.parser.names.usages[name].calls > 0);
+        let says_so = own.form == Form::Labelled || is_called || spelling.contains(":=") || spelling.contains('≔');
         says_so || surplus == definitions.len() || surplus > 0 && own.value.is_number()
     };
     let names = definitions.iter().filter(is_abbreviation).filter_map(|own| own.left);

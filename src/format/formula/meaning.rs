@@ -49,6 +49,12 @@ fn with_map(mut system: Interpretation, map: Interpretation) -> Interpretation {
     system
 }
 
+/// The same, but `eliminate` too takes the parameterization, since the system keeps no name.
+fn posed_as_map(system: Interpretation, map: Interpretation) -> Interpretation {
+    let (left_sides, eliminated) = (map.left_sides.clone(), map.eliminated.clone());
+    Interpretation { left_sides, eliminated, ..with_map(system, map) }
+}
+
 fn are_polynomials(text: &Text) -> bool {
     let parser = &text.parser;
     parser.angles.by_name.is_empty()
@@ -86,9 +92,11 @@ fn are_labels(text: &Text, defined: &[usize], parameters: &[usize]) -> bool {
     }
     // As coordinates, these would fill their space.
     let is_square = parameters.len() == defined.len() && are_polynomials(text);
-    // As labels, these have a condition on their constants.
+    // As labels, these have a resultant.
+    let has_constants = has_constants(text, parameters);
     let is_overdetermined = parameters.len() + 1 == defined.len() && are_all(labels::may_be_label);
-    let has_condition = has_constants(text, parameters) && (are_all(labels::is_label) || is_overdetermined);
+    let has_condition = are_all(labels::is_label) && (has_constants || names.has_role(Role::Eliminated))
+        || is_overdetermined && has_constants;
     let are_printed = are_all(|name| labels::is_label(name) && name.contains('['));
     let are_in_ring = names.has_role(Role::Variable) && are_all(labels::is_label) && !names.has_role(Role::Eliminated);
     is_square
@@ -113,20 +121,37 @@ fn named_formulas(text: &mut Text, defined: &[usize]) -> Result<Interpretation> 
         }
         let system = system::read(text, vec![None; defined.len()])?;
         return Ok(match map {
-            Ok(map) => with_map(system, map),
+            Ok(map) if has_constants(text, &parameters) || parameters.len() >= defined.len() => with_map(system, map),
+            Ok(map) => posed_as_map(system, map),
             Err(_) if labels::may_be_label(&first) => system,
             Err(error) => return Err(error),
         });
     }
-    let is_doubtful = labels::may_be_label(&first) && !first.starts_with(['e', 'E']) && are_polynomials(text)
-        || has_constants(text, &parameters) && !labels::is_coordinate(&first) && text.list.is_none();
-    if is_guessed && is_doubtful {
+    let mut map = parameterization::read(text, defined, &parameters)?;
+    if !is_guessed {
+        return Ok(map);
+    }
+    let has_constants = has_constants(text, &parameters);
+    let may_be_labels = labels::may_be_label(&first) && are_polynomials(text);
+    if may_be_labels
+        && !has_constants
+        && let Ok(input) = &mut map.input
+    {
+        // What is said of that reading holds for no other job.
+        let notes = text.notes.len();
+        if let Ok(Interpretation { input: Ok(system), .. }) = system::read(text, vec![None; defined.len()]) {
+            input.offer_to_solve(system);
+        }
+        text.notes.truncate(notes);
+    }
+    if may_be_labels || has_constants && !labels::is_coordinate(&first) && text.list.is_none() {
+        let exception = if has_constants { "" } else { ", unless the job is to find roots" };
         let note = format!(
-            "`{first}` is read as a coordinate, as by --from parameterization; --from polynomials makes it a label"
+            "`{first}` is read as a coordinate, as by --from parameterization{exception}; --from polynomials makes it a label"
         );
         text.note(Audience::System, note);
     }
-    parameterization::read(text, defined, &parameters)
+    Ok(map)
 }
 
 /// Whether the statements are a list of formulas that can be the coordinates of a point.
@@ -176,10 +201,7 @@ fn vector(text: &mut Text) -> Result<Interpretation> {
     }
     match (system, parameterization::read(text, &defined, &parameters)) {
         (Some(system), Ok(map)) if is_meant_as_system => Ok(with_map(system, map)),
-        (Some(system), Ok(map)) => {
-            let (left_sides, eliminated) = (map.left_sides.clone(), map.eliminated.clone());
-            Ok(Interpretation { left_sides, eliminated, ..with_map(system, map) })
-        }
+        (Some(system), Ok(map)) => Ok(posed_as_map(system, map)),
         (Some(system), Err(_)) => Ok(system),
         (None, map) => map,
     }

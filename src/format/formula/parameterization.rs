@@ -25,7 +25,7 @@ pub(super) fn read(text: &mut Text, defined: &[usize], parameters: &[usize]) -> 
     let lexer = text.source.lexer;
     text.check_angles(|name| parameters.contains(&name), "is no parameter")?;
     let is_plausible = parameters.len() + 1 == defined.len();
-    let setting = Setting { variables: parameters, labels: &[], is_map: true, is_plausible, may_be_gfan: false };
+    let setting = Setting { variables: parameters, left_sides: &[], is_map: true, is_plausible, may_be_gfan: false };
     if let Some(doubt) = text.parser.names.check(&lexer, &setting)? {
         text.note(Audience::Every, doubt);
     }

@@ -33,7 +33,10 @@ impl<'a> Parser<'a> {
             if self.declaration()? || self.skip_inequality() {
                 continue;
             }
-            let type_word = self.skip_type();
+            if self.empty_definitions() {
+                continue;
+            }
+            let type_word = self.skip_type().or_else(|| self.type_of_ideal());
             if let Ok(found) = skipped.binary_search_by_key(&self.lexer.token.start, |span| span.start) {
                 self.lexer.jump(skipped[found].end);
             } else if self.command(type_word.is_some())? || self.names_of_a_list() {
@@ -79,6 +82,33 @@ impl<'a> Parser<'a> {
         }
         self.lexer.advance();
         Some(word)
+    }
+
+    /// In Singular, a name that has a list is an ideal.
+    fn type_of_ideal(&self) -> Option<&'a str> {
+        let [name, "="] = self.lexer.next_words() else { return None };
+        let is_ideal = self.lexer.dialect.has_short_form() && matches!(self.bindings.get(name), Some(Binding::List(_)));
+        is_ideal.then_some("ideal")
+    }
+
+    /// Reads Singular's `poly f, g;` or `ideal I;`, if that stands here.
+    fn empty_definitions(&mut self) -> bool {
+        let type_word = self.lexer.spelling(self.lexer.token);
+        let names = || self.lexer.statement().skip(1);
+        if !self.lexer.dialect.has_short_form()
+            || !is_among(type_word, TYPES)
+            || !names().all(|token| token.is_name() || token.is(','))
+        {
+            return false;
+        }
+        if type_word == "ideal" {
+            for name in names().filter(|token| token.is_name()) {
+                self.bindings.insert(self.lexer.spelling(name).to_owned(), Binding::List(self.lists.len()));
+            }
+            self.lists.push(List { items: Vec::new(), kind: ListKind::System, span: 0..0, is_absorbed: true });
+        }
+        self.skip_statement();
+        true
     }
 
     fn skip_inequality(&mut self) -> bool {

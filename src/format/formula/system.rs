@@ -3,7 +3,7 @@
 use super::ambiguity::Setting;
 use super::field::characteristic;
 use super::labels;
-use super::names::{Role, Usage};
+use super::names::{Role, Usage, stem};
 use super::problem::Interpretation;
 use super::text::{Audience, Text};
 use super::values::{Binding, Form, Statement};
@@ -43,8 +43,10 @@ pub(super) fn unknowns_on_the_left(text: &mut Text) -> Vec<Option<usize>> {
     let are_like_labels =
         guessed.iter().filter_map(|&own| left_sides[own]).all(|name| labels::is_label(names.spelling(name)));
     let are_labels = if names.has_role(Role::Eliminated) {
-        are_like_labels
-            && (text.source.lexer.dialect.is_program() || statements.iter().any(|own| own.form == Form::Labelled))
+        // A single letter is as likely a name to keep.
+        let is_spelled_out = stem(names.spelling(first)).len() > 1;
+        let has_other_labels = statements.iter().any(|own| own.form == Form::Labelled);
+        are_like_labels && (is_spelled_out || has_other_labels || text.source.lexer.dialect.is_program())
     } else {
         names.has_role(Role::Variable)
             || others.len() == statements.len()
@@ -53,7 +55,13 @@ pub(super) fn unknowns_on_the_left(text: &mut Text) -> Vec<Option<usize>> {
     if are_labels {
         let note = format!("`{} =` is read as a label; --from system makes it an unknown", names.spelling(first));
         text.note(Audience::System, note);
-        guessed.into_iter().for_each(|position| left_sides[position] = None);
+        for position in guessed {
+            left_sides[position] = None;
+        }
+    } else if are_like_labels {
+        let note =
+            format!("`{}` is read as a name of the system; --from polynomials makes it a label", names.spelling(first));
+        text.note(Audience::System, note);
     }
     left_sides
 }
@@ -102,7 +110,9 @@ fn note_constants(text: &mut Text, variables: &[usize]) {
             notes.push(format!("`{spelling}` is not declared with the ring, so it is kept as a constant"));
         }
     }
-    notes.into_iter().take(1).for_each(|note| text.note(Audience::System, note));
+    if let Some(note) = notes.into_iter().next() {
+        text.note(Audience::System, note);
+    }
 }
 
 /// A word or a number on a line of its own is more likely a stray than a polynomial.
@@ -152,12 +162,19 @@ pub(super) fn read(text: &mut Text, left_sides: Vec<Option<usize>>) -> Result<In
     if let Some(span) = text.parser.inequalities.first() {
         return Err(lexer.fault(span.clone(), "this is an inequality, and a system has only equations", "remove it"));
     }
+    let is_product = |own: &&Statement| {
+        !own.arguments.is_empty() && own.left.is_some_and(|name| text.parser.names.usages[name].occurs())
+    };
+    if let Some(statement) = text.statements.iter().find(is_product) {
+        let cause = "it is ambiguous whether this defines a function or has a product on its left";
+        return Err(lexer.fault(statement.span.clone(), cause, "write * for a product"));
+    }
     let (variables, is_chosen) = variables(text, &left_sides);
     let is_declared = text.parser.names.has_role(Role::Eliminated);
     text.check_angles(|name| !is_declared || variables.contains(&name), "is not eliminated")?;
     let setting = Setting {
         variables: &variables,
-        labels: &Vec::from_iter(
+        left_sides: &Vec::from_iter(
             text.statements
                 .iter()
                 .filter(|own| own.form == Form::Naming || own.form == Form::Equation)
