@@ -109,5 +109,5 @@ fn in_one_variable_the_classical_one_is_the_square_of_the_differences_of_the_roo
 #[test]
 fn of_a_conic_it_is_half_the_determinant_of_its_hessian() {
     assert_eq!(classical("eliminate x, y \n 3*x^2 + 5*y^2 + 7 + x*y"), [Int::from((6 * 10 - 1) * 14 / 2)]);
-    assert_eq!(classical("eliminate x, y, z \n x^2 + x*y"), []);
+    assert_eq!(classical("eliminate x, y, z \n x^2 + x*y + x*z"), []);
 }

@@ -38,7 +38,7 @@ fn normalized(expansion: &Expansion) -> Vec<(BTreeSet<(String, Int)>, Int)> {
 
 /// The formula, as the resultant of two polynomials of which it is a coefficient.
 fn expanded(formula: &str) -> Expansion {
-    let input = read(&format!("eliminate z \n z - 1 \n z - 1 + {formula}"));
+    let input = read(&format!("eliminate w \n w - 1 \n w - 1 + {formula}"));
     resultant(&input.equations().unwrap(), Lattice::Essential, &Control::default()).unwrap()
 }
 

@@ -169,11 +169,10 @@ impl Groebner {
         self.pairs.minimal.iter().map(|member| member.polynomial).collect()
     }
 
-    /// Those of the basis that have none of the first `eliminated` variables, which fill some blocks.
+    /// Those of the basis that have none of the first `eliminated` variables.
     pub fn members_without(&self, eliminated: usize) -> Vec<PolynomialId> {
-        let lacks_them =
-            |member: &&Member| self.exponents(member.lead)[..eliminated].iter().all(|&exponent| exponent == 0);
-        self.pairs.minimal.iter().filter(lacks_them).map(|member| member.polynomial).collect()
+        let lacks_them = |&monomial: &MonomialId| self.exponents(monomial)[..eliminated].iter().all(|&power| power == 0);
+        self.basis().into_iter().filter(|&member| self.monomials(member).iter().all(lacks_them)).collect()
     }
 
     /// Descending.
