@@ -4,7 +4,7 @@
 //! values on the solutions over it, however many those are, and they are the roots of its least polynomial.
 
 use super::every_value::Special;
-use super::recorded_ideal::RecordedBasis;
+use super::recorded_ideal::{RecordedBasis, RecordedIdeal};
 use crate::error::Result;
 use crate::exact::program::{Recorder, Value};
 use crate::exact::scalars::Scalars;
@@ -17,6 +17,9 @@ use indexmap::IndexMap;
 
 /// Each one makes a recurrence that is too short as unlikely as a guess modulo the prime.
 const CONFIRMATIONS: usize = 2;
+/// From this power of the kept name on, the order that eliminates is tried, with so many entries for its square.
+const HIGH_POWER: usize = 16;
+const ENTRIES_FOR_A_SQUARE: usize = 8;
 
 /// The monic polynomial on the line through `point`, with its constant first.
 pub(super) fn eliminant_on_line(
@@ -28,7 +31,7 @@ pub(super) fn eliminant_on_line(
     control: &Control,
 ) -> Result<Vec<Value>> {
     let ideal = special.ideal(point, &[axis], recorder, rng, control)?;
-    let mut basis = ideal.basis(&[ideal.variables()], recorder, control)?;
+    let mut basis = suitable_basis(&ideal, recorder, control)?;
     let least = match basis.eliminate(ideal.eliminated, recorder, control)?.first() {
         Some(terms) => {
             let mut dense = vec![Value::ZERO; terms[0].0[0] as usize + 1];
@@ -38,6 +41,25 @@ pub(super) fn eliminant_on_line(
         None => least_polynomial(&mut basis, ideal.variables(), recorder, rng, control)?,
     };
     Ok(recorded::square_free_part(recorder, &least))
+}
+
+/// The graded order is far cheaper as a rule. But it takes the square of the degree of the eliminant, however few terms
+/// that has. So where the kept name has high powers, the order that eliminates is given about that much work first.
+fn suitable_basis(ideal: &RecordedIdeal, recorder: &Recorder, control: &Control) -> Result<RecordedBasis> {
+    let powers = ideal.generators.iter().flatten().map(|(exponents, _)| exponents[ideal.eliminated] as usize);
+    let highest = powers.max().unwrap_or(0);
+    if highest >= HIGH_POWER {
+        let basis = ideal.bounded_basis(
+            &[ideal.eliminated, 1],
+            Some(ENTRIES_FOR_A_SQUARE * highest * highest),
+            recorder,
+            control,
+        )?;
+        if basis.groebner.is_whole() {
+            return Ok(basis);
+        }
+    }
+    ideal.basis(&[ideal.variables()], recorder, control)
 }
 
 /// The coefficients of standard monomials.

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::exact::program::{Recorder, Value};
 use crate::exact::scalars::Scalars;
 use crate::polynomial::Polynomial;
-use crate::polynomial::f4::{Exponents, Groebner, PolynomialId, Replay, Terms};
+use crate::polynomial::f4::{Effort, Exponents, Groebner, PolynomialId, Replay, Terms};
 use crate::polynomial::recorded::MonomialValues;
 use crate::run::Control;
 use indexmap::IndexMap;
@@ -116,11 +116,23 @@ impl RecordedIdeal {
 
     /// For the order with blocks of these sizes.
     pub fn basis(&self, blocks: &[usize], recorder: &Recorder, control: &Control) -> Result<RecordedBasis> {
+        self.bounded_basis(blocks, None, recorder, control)
+    }
+
+    /// The same, unless its matrices would have more entries. Then it is not whole.
+    pub fn bounded_basis(
+        &self,
+        blocks: &[usize],
+        most_entries: Option<usize>,
+        recorder: &Recorder,
+        control: &Control,
+    ) -> Result<RecordedBasis> {
         let residues = |terms: &Terms<Value>| -> Terms {
             terms.iter().map(|(exponents, coefficient)| (exponents.clone(), recorder.residue(*coefficient))).collect()
         };
         let generators = Vec::from_iter(self.generators.iter().map(residues));
-        let groebner = Groebner::postponing(self.postponed, recorder.field, blocks, &generators, control)?;
+        let effort = Effort { postponed: self.postponed, most_entries };
+        let groebner = Groebner::with_effort(effort, recorder.field, blocks, &generators, control)?;
         Ok(RecordedBasis { groebner, replay: Replay::new(self.coefficients()) })
     }
 

@@ -110,6 +110,12 @@ fn a_name_that_stands_only_in_powers_is_a_simple_factor() {
 }
 
 #[test]
+fn high_powers_of_a_kept_name_leave_few_terms() {
+    let found = eliminate("eliminate x \n x - a^1000*b - a \n x^2 - b^17 - a^3", Settings::default()).unwrap();
+    assert_eq!(normalized(&found), normalized(&expanded("(a^1000*b + a)^2 - b^17 - a^3")));
+}
+
+#[test]
 fn each_system_without_an_eliminant_is_told_why() {
     for (system, cause) in [
         ("x*y - 2 \n x*y \n x - a", "no solution"),

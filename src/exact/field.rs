@@ -209,10 +209,31 @@ impl Field {
             Int::Small(a) if a.unsigned_abs() < self.prime => self.add(a.wrapping_add_unsigned(self.prime) as u64, 0),
             Int::Small(a) => a.rem_euclid(self.prime as i64) as u64,
             Int::Big(a) => {
-                let rest = a.iter_u64_digits().rfold(0, |rest, digit| self.append_word(rest, digit));
+                let rest = self.residue_of_words(a.iter_u64_digits());
                 if value.is_negative() { self.neg(rest) } else { rest }
             }
         }
+    }
+
+    /// Of a number with its lowest word first.
+    fn residue_of_words(self, mut words: impl DoubleEndedIterator<Item = u64> + ExactSizeIterator) -> u64 {
+        const BLOCK: usize = 8;
+        let mut rest = 0;
+        // Each reduction waits for the one before, so a long number is taken in blocks whose products fit one sum.
+        if words.len() >= 4 * BLOCK && self.prime >> 60 == 0 {
+            let mut weights = [1; BLOCK + 1];
+            for place in 1..=BLOCK {
+                weights[place] = self.append_word(weights[place - 1], 0);
+            }
+            while words.len() >= BLOCK {
+                let mut sum = u128::from(rest) * u128::from(weights[BLOCK]);
+                for &weight in weights[..BLOCK].iter().rev() {
+                    sum += u128::from(words.next_back().unwrap_or(0)) * u128::from(weight);
+                }
+                rest = self.reduce_wide(sum);
+            }
+        }
+        words.rfold(rest, |rest, word| self.append_word(rest, word))
     }
 
     /// An element whose order is `order`, a power of two that divides the prime less one.
@@ -254,6 +275,15 @@ mod tests {
         }
         for [a, b] in [[151, 751 * 28351], [48781, 97561], [149_491, 747_451 * 34_233_211]] {
             assert!(!Field::new(a * b).is_prime(), "{a} {b}");
+        }
+    }
+
+    #[test]
+    fn the_residue_of_a_long_power_is_the_power_of_the_residue() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for (bits, exponent) in [(9, 3001), (48, 5), (48, 1001), (60, 2999), (61, 1001)] {
+            let field = Field::random_prime(bits, &mut rng);
+            assert_eq!(field.residue(&Int::from(-77).pow(exponent)), field.pow(field.neg(77), exponent.into()));
         }
     }
 

@@ -33,6 +33,8 @@ struct Scale {
 pub(crate) struct Lifter {
     terms: usize,
     fields: Vec<Field>,
+    /// For each prime, the product of the others modulo it.
+    cofactors: Vec<u64>,
     images: Vec<Vec<u64>>,
     witnesses: Vec<usize>,
     /// Empty if the images have the true scale.
@@ -53,7 +55,16 @@ impl Lifter {
         let spread = (0..terms).step_by(terms / MOST_WITNESSES + 1);
         let witnesses = extremes.iter().copied().chain(spread).collect();
         let margin = if terms < MOST_WITNESSES { MARGIN_OF_FEW } else { MARGIN_OF_MANY };
-        Self { terms, fields: Vec::new(), images: Vec::new(), witnesses, extremes, scale: None, margin }
+        Self {
+            terms,
+            fields: Vec::new(),
+            cofactors: Vec::new(),
+            images: Vec::new(),
+            witnesses,
+            extremes,
+            scale: None,
+            margin,
+        }
     }
 
     /// How many primes to add to so many before the next guess, if `side_by_side` of them take the time of one.
@@ -68,6 +79,12 @@ impl Lifter {
     /// A prime that divides an extreme coefficient is left out.
     pub fn add(&mut self, field: Field, image: Vec<u64>) {
         if self.extremes.iter().all(|&term| image[term] != 0) {
+            let mut own = 1;
+            for (other, cofactor) in self.fields.iter().zip(&mut self.cofactors) {
+                *cofactor = other.mul(*cofactor, field.prime());
+                own = field.mul(own, other.prime());
+            }
+            self.cofactors.push(own);
             self.fields.push(field);
             self.images.push(image);
         }
@@ -84,7 +101,8 @@ impl Lifter {
         if self.fields.is_empty() {
             return None;
         }
-        let remainder = Remainder::new(&self.fields);
+        let weights = self.fields.iter().zip(&self.cofactors).map(|(field, &cofactor)| field.inverse(cofactor));
+        let remainder = Remainder::with_weights(&self.fields, weights.collect());
         let modulus = BigInt::from_biguint(Sign::Plus, remainder.modulus().clone());
         if self.scale.is_none() && !self.extremes.is_empty() {
             self.scale = Some(self.first_scale(&remainder, &modulus)?);

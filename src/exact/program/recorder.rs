@@ -7,6 +7,7 @@ use super::recording::{Node, Recording, Value, sum_of_products};
 use crate::exact::Int;
 use crate::exact::field::Field;
 use crate::exact::scalars::Scalars;
+use hashbrown::HashMap;
 
 pub(crate) struct Recorder {
     pub field: Field,
@@ -14,6 +15,7 @@ pub(crate) struct Recorder {
     /// For each node: its value at the point, and whether it depends on the inputs.
     residues: Vec<u64>,
     is_varying: Vec<bool>,
+    literals: HashMap<Int, Value>,
     keeps_products: bool,
 }
 
@@ -28,6 +30,7 @@ impl Recorder {
             recording: Recording::new(),
             residues: vec![0, 1],
             is_varying: vec![false; 2],
+            literals: HashMap::new(),
             keeps_products: true,
         }
     }
@@ -55,11 +58,16 @@ impl Recorder {
     }
 
     pub fn literal(&mut self, number: &Int) -> Value {
-        match self.field.residue(number) {
+        if let Some(&known) = self.literals.get(number) {
+            return known;
+        }
+        let value = match self.field.residue(number) {
             0 => Value::ZERO,
             _ if number.abs().is_one() => Value::ONE.negated_if(number.is_negative()),
             residue => self.push(Node::Literal(number.clone()), residue, false),
-        }
+        };
+        self.literals.insert(number.clone(), value);
+        value
     }
 
     /// An integer that is random now, and the same in every run.

@@ -27,25 +27,35 @@ pub(crate) struct Groebner {
     pairs: Pairs,
     trace: Trace,
     column_of: Vec<Option<u32>>,
+    entries_left: usize,
+}
+
+/// How the work on a basis is ordered and bounded.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Effort {
+    /// So many of the last generators wait, each until the basis of those before it is whole.
+    pub postponed: usize,
+    /// The work is given up once its matrices have had so many entries.
+    pub most_entries: Option<usize>,
 }
 
 impl Groebner {
     /// `blocks` are the sizes of the blocks of variables. An earlier block is eliminated before a later one, and within
     /// one the order is degree reverse lexicographic. The prime has at most `MOST_PRIME_BITS`.
     pub fn new(field: Field, blocks: &[usize], generators: &[Terms], control: &Control) -> Result<Self> {
-        Self::postponing(0, field, blocks, generators, control)
+        Self::with_effort(Effort::default(), field, blocks, generators, control)
     }
 
-    /// The same basis. So many of the last generators wait, each until the basis of those before it is whole.
-    pub fn postponing(
-        postponed: usize,
+    /// The same basis, unless the effort runs out. `is_whole` tells.
+    pub fn with_effort(
+        effort: Effort,
         field: Field,
         blocks: &[usize],
         generators: &[Terms],
         control: &Control,
     ) -> Result<Self> {
         debug_assert!(field.prime().ilog2() < MOST_PRIME_BITS);
-        let first_postponed = generators.len() - postponed;
+        let first_postponed = generators.len() - effort.postponed;
         let mut groebner = Self {
             field,
             table: Monomials::new(blocks),
@@ -53,6 +63,7 @@ impl Groebner {
             pairs: Pairs::default(),
             trace: Trace::default(),
             column_of: Vec::new(),
+            entries_left: effort.most_entries.unwrap_or(usize::MAX),
         };
         for terms in generators {
             let degrees = terms.iter().map(|(exponents, _)| exponents.iter().map(|&power| power as usize).sum());
@@ -79,14 +90,14 @@ impl Groebner {
         let with_degree = |generator: PolynomialId| Some((self.degree(generator)?, generator));
         let mut waiting = Vec::from_iter(generators.map(PolynomialId).filter_map(with_degree));
         while let Some(least) = waiting.iter().map(|&(degree, _)| degree).chain(self.pairs.least_degree()).min() {
-            if self.is_unit() {
+            if self.is_unit() || !self.is_whole() {
                 self.pairs.clear();
                 break;
             }
             let due = waiting.extract_if(.., |&mut (degree, _)| degree == least).map(|(_, generator)| generator);
             self.step(least, &Vec::from_iter(due), control)?;
         }
-        self.reduce_basis(control)
+        if self.is_whole() { self.reduce_basis(control) } else { Ok(()) }
     }
 
     /// Reduces the pairs and the generators of one degree together.
@@ -111,7 +122,10 @@ impl Groebner {
                 rows.push(row);
             }
         }
-        let matrix = builder.finish(&self.pairs.minimal, control)?;
+        let matrix = builder.finish(&self.pairs.minimal, &mut self.entries_left, control)?;
+        if !self.is_whole() {
+            return Ok(());
+        }
         let mut echelon = Echelon::new(self.field, matrix, &mut self.polynomials);
         let found = echelon.reduce_rows(&rows, control)?;
         echelon.record_in(&mut self.trace);
@@ -152,11 +166,16 @@ impl Groebner {
             builder.offer_as_pivot(row);
             rows.push(row);
         }
-        let matrix = builder.finish(&self.pairs.minimal, control)?;
+        let matrix = builder.finish(&self.pairs.minimal, &mut { usize::MAX }, control)?;
         let mut echelon = Echelon::new(self.field, matrix, &mut self.polynomials);
         let reduced = echelon.reduce_tails(rows, control)?;
         echelon.record_in(&mut self.trace);
         Ok(reduced)
+    }
+
+    /// False if the work was given up. Nothing else may be asked then.
+    pub fn is_whole(&self) -> bool {
+        self.entries_left > 0
     }
 
     /// Whether the ideal holds 1, so that there is no solution.
@@ -171,7 +190,8 @@ impl Groebner {
 
     /// Those of the basis that have none of the first `eliminated` variables.
     pub fn members_without(&self, eliminated: usize) -> Vec<PolynomialId> {
-        let lacks_them = |&monomial: &MonomialId| self.exponents(monomial)[..eliminated].iter().all(|&power| power == 0);
+        let lacks_them =
+            |&monomial: &MonomialId| self.exponents(monomial)[..eliminated].iter().all(|&power| power == 0);
         self.basis().into_iter().filter(|&member| self.monomials(member).iter().all(lacks_them)).collect()
     }
 

@@ -65,12 +65,13 @@ impl<'a> MatrixBuilder<'a> {
         *self.matrix.pivots[column as usize].get_or_insert(row) == row
     }
 
-    /// Gives a pivot to each column that a member of the basis can reduce.
-    pub fn finish(mut self, basis: &[Member], control: &Control) -> Result<Matrix> {
+    /// Gives a pivot to each column that a member of the basis can reduce, or stops once no entries are left.
+    pub fn finish(mut self, basis: &[Member], entries_left: &mut usize, control: &Control) -> Result<Matrix> {
         let mut reducers = basis.to_vec();
         reducers.sort_by_key(|member| self.polynomials[member.polynomial.0].monomials.len());
         let mut next = 0;
-        while let Some(&monomial) = self.matrix.monomials.get(next) {
+        *entries_left = entries_left.saturating_sub(self.matrix.rows.iter().map(|row| row.columns.len()).sum());
+        while let Some(&monomial) = self.matrix.monomials.get(next).filter(|_| *entries_left > 0) {
             if next % 256 == 0 {
                 control.proceed()?;
             }
@@ -78,6 +79,7 @@ impl<'a> MatrixBuilder<'a> {
                 && let Some(member) = reducers.iter().find(|member| self.table.divides(member.lead, monomial))
             {
                 self.matrix.pivots[next] = Some(self.add_multiple(member.polynomial, monomial));
+                *entries_left = entries_left.saturating_sub(self.polynomials[member.polynomial.0].monomials.len());
             }
             next += 1;
         }

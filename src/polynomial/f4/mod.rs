@@ -7,7 +7,7 @@ mod monomials;
 mod pairs;
 mod trace;
 
-pub(crate) use basis::{Groebner, Terms};
+pub(crate) use basis::{Effort, Groebner, Terms};
 pub(crate) use monomials::{Exponents, MonomialId};
 pub(crate) use trace::{PolynomialId, Replay};
 
