@@ -1,5 +1,6 @@
 //! Chooses the method for a resultant by the shape of its input, and checks the result at a fresh point.
 
+use super::euclid::integer_resultant;
 use super::evaluator::{Evaluator, Method};
 use super::minors::Bezout;
 use super::recorded::{Coefficients, RecordedResultant};
@@ -10,7 +11,7 @@ use crate::exact::field::Field;
 use crate::exact::program::Recorder;
 use crate::exact::{Int, vector};
 use crate::interpolation::Settings;
-use crate::polynomial::Expansion;
+use crate::polynomial::{Expansion, Polynomial};
 use crate::resultant::equations::Values;
 use crate::resultant::essential::TRIVIAL;
 use crate::resultant::matrix::Family;
@@ -76,6 +77,13 @@ pub(super) fn signed_resultant(
         bezout.filter(|_| is_recorded).map(|bezout| bezout.determinant(denominator(equations, &degrees), control));
     let mut resultant = if let Some(resultant) = expanded.transpose()?.flatten() {
         resultant
+    } else if let Method::Euclid(pair, _) = &evaluator.method
+        && names.is_empty()
+    {
+        let number = |coefficient: &Polynomial| coefficient.as_constant().unwrap_or_default();
+        let numbers = Vec::from_iter(equations.coefficients.iter().map(|own| own.iter().map(number).collect()));
+        let value = integer_resultant(&pair.dense(&numbers), evaluator.power as u32, control)?;
+        Expansion::up_to_sign(names, [(Vec::new(), value)], denominator(equations, &degrees))
     } else if is_recorded {
         let irreducible = RecordedResultant::new(family, control)?;
         let form = |recorder: &mut Recorder, at: &Coefficients, rng: &mut fastrand::Rng| {

@@ -1,45 +1,13 @@
-//! The resultant of two polynomials in one variable modulo a prime, by Euclid's algorithm.
+//! Euclid's algorithm modulo one prime.
 
 use crate::error::Result;
-use crate::exact::Int;
 use crate::exact::field::Field;
 use crate::exact::isa::Isa;
 use crate::polynomial::modular;
-use crate::resultant::matrix::Family;
-use crate::run::{Control, Limit};
-
-/// An essential family of two supports on a line.
-pub(super) struct Pair {
-    members: [usize; 2],
-    /// For each member, the power of each of its terms. The least is 0.
-    powers: [Vec<usize>; 2],
-}
-
-impl Pair {
-    pub fn of(family: &Family, control: &Control) -> Result<Option<Self>> {
-        let &[first, second] = &family.members[..] else { return Ok(None) };
-        let powers = [0, 1].map(|side| {
-            let set = &family.supports.sets[side];
-            let least = set.iter().map(|point| &point[0]).min().unwrap_or(&Int::ZERO);
-            Vec::from_iter(set.iter().map(|point| (&point[0] - least).saturating_usize()))
-        });
-        let degree = powers.iter().flatten().copied().max().unwrap_or(0);
-        control.limits.check(Limit::Degree, degree, "the degree")?;
-        Ok(Some(Self { members: [first, second], powers }))
-    }
-
-    /// The two members' coefficients, with the constant first.
-    pub fn dense<T: Clone + Default>(&self, coefficients: &[Vec<T>]) -> [Vec<T>; 2] {
-        [0, 1].map(|side| {
-            let mut dense = vec![T::default(); self.powers[side].iter().max().map_or(0, |degree| degree + 1)];
-            self.powers[side].iter().zip(&coefficients[self.members[side]]).for_each(|(&k, c)| dense[k] = c.clone());
-            dense
-        })
-    }
-}
+use crate::run::Control;
 
 /// Sylvester's determinant for the degrees that the lengths give, also where a leading coefficient is zero.
-pub(super) fn resultant(field: Field, [mut a, mut b]: [Vec<u64>; 2], isa: Isa, control: &Control) -> Result<u64> {
+pub(crate) fn resultant(field: Field, [mut a, mut b]: [Vec<u64>; 2], isa: Isa, control: &Control) -> Result<u64> {
     let montgomery = Montgomery::new(field);
     // A remainder that is scaled has its factor in the determinant once for each degree of `b`. So each step, which
     // lowers that degree by one, divides by all factors so far.
