@@ -11,10 +11,10 @@ fn resultant(input: &str) -> String {
 
 #[test]
 fn the_resultant_is_the_product_over_the_roots() {
-    let mut chance = fastrand::Rng::with_seed(60);
+    let mut rng = fastrand::Rng::with_seed(60);
     for _ in 0..25 {
         // The roots of the first two are a grid. Small coefficients often make the minor vanish.
-        let [a, b, c, d, p, q, r] = [0; 7].map(|_| chance.i64(1..4) * (2 * chance.i64(0..2) - 1));
+        let [a, b, c, d, p, q, r] = [0; 7].map(|_| rng.i64(1..4) * (2 * rng.i64(0..2) - 1));
         let input = format!("eliminate s, t\n(s - {a})*(s - {b})\n(t - {c})*(t - {d})\n{p}*s*t + {q}*s + t + {r}");
         let product: i64 = [(a, c), (a, d), (b, c), (b, d)].iter().map(|(s, t)| p * s * t + q * s + t + r).product();
         assert_eq!(resultant(&input), product.abs().to_string(), "{input}");
@@ -47,10 +47,10 @@ fn symbolic_and_fractional_coefficients_and_lattices_are_right() {
 
 #[test]
 fn the_newton_polytope_of_a_symbolic_resultant_is_the_resultant_polytope() {
-    let mut chance = fastrand::Rng::with_seed(61);
+    let mut rng = fastrand::Rng::with_seed(61);
     let example_2_5 = json!([[[0, 0], [2, 2], [1, 3]], [[0, 0], [2, 0], [1, 2]], [[3, 0], [1, 1]]]).to_string();
     assert_eq!(ask(&example_2_5, "resultant in")["terms"].as_array().unwrap().len(), 20);
-    let random = (0..16).map(|round| json!(random_supports(&mut chance, 1 + round % 2, 3)).to_string());
+    let random = (0..16).map(|round| json!(random_supports(&mut rng, 1 + round % 2, 3)).to_string());
     for input in random.chain([example_2_5, sylvester(5, 4)]) {
         let terms = ask(&input, "resultant in");
         let exponents =
@@ -112,11 +112,23 @@ fn roots_at_zero_multiple_roots_and_roots_of_any_size_are_found_once() {
         ("x - 1/x; y*x^-2 - 3", vec![(vec![-1.0, 3.0], 1), (vec![1.0, 3.0], 1)]),
         ("x - 1e40; x*y - 2", vec![(vec![1e40, 2e-40], 1)]),
         ("(x - 1e-6)*(x - 1)*(x - 1e6)", vec![(vec![1e-6], 1), (vec![1.0], 1), (vec![1e6], 1)]),
+        ("x^2 + y^2 - 5; x*y - 2; x - y - 1", vec![(vec![-1.0, -2.0], 1), (vec![2.0, 1.0], 1)]),
+        ("x^2; x*y; y^2", vec![(vec![0.0, 0.0], 3)]),
+        ("x^2 - 1; x^3 - 1", vec![(vec![1.0], 1)]),
+        ("x - 1; y - 2; x + y", vec![]),
         ("(x - 1)*(x - 1.000001)", vec![(vec![1.0], 1), (vec![1.000001], 1)]),
     ];
     cases.iter().for_each(|(input, roots)| assert_eq!(&real_roots(&ask(input, "solve in")), roots, "{input}"));
     let wilkinson = Vec::from_iter((1..=20).map(|k| format!("(x - {k})"))).join("*");
     assert_eq!(real_roots(&ask(&wilkinson, "solve in")), Vec::from_iter((1..=20).map(|k| (vec![f64::from(k)], 1))));
+}
+
+#[test]
+fn a_note_says_whether_i_is_an_unknown_or_the_imaginary_unit() {
+    let note = |input: &str| complaint(&Scratch::with(input).run("solve in"));
+    assert!(note("x - I; x^2 - 4").contains("`I` is an unknown"));
+    assert!(note("x - I").contains("`I` is read as the imaginary unit"));
+    assert_eq!(ask("eliminate x; x - I; x^2 + 1", "solve in")["roots"], json!([[[0.0, 1.0]]]));
 }
 
 #[test]

@@ -41,10 +41,10 @@ def main() -> None:
     start = time.perf_counter()
     if kind == "numbers":
         answer = abs(int(flint.fmpz_poly(given[0]).resultant(flint.fmpz_poly(given[1])))) % MODULUS
-    elif kind == "plane":
-        ring = flint.fmpz_mpoly_ctx.get(("s", "t"))
+    elif kind == "dense":
+        ring = flint.fmpz_mpoly_ctx.get(("s", len(given[0][0][0])))
         f, g = (ring.from_dict({tuple(point): number for point, number in terms}) for terms in given)
-        answer = len(f.resultant(g, "s"))
+        answer = len(f.resultant(g, "s0"))
     else:
         answer = len(by_minors(flint, given))
     print(time.perf_counter() - start, answer)

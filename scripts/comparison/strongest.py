@@ -12,11 +12,12 @@ from pathlib import Path
 
 from . import algebra, catalogue, flint_peer, inputs
 from .duel import Duel
+from .inputs import Point
 from .report import Table
 from .running import AbsentError, Bench, Run, installed, median, ours, require
 
 CUT_OFF = 20
-NAMES = "stuvwpqr"
+NAMES = "stuvwpqrx"
 
 
 def flint(bench: Bench, kind: str, given: object) -> tuple[Run, int]:
@@ -42,68 +43,165 @@ def as_text(bench: Bench, command: str, text: str) -> tuple[Run, str]:
     return run, run.output or ""
 
 
+def spelled(terms: Sequence[tuple[Point, int]]) -> str:
+    def monomial(point: Point) -> str:
+        return "".join(f"*{name}^{power}" for name, power in zip(NAMES, point, strict=False) if power)
+
+    return "".join(f"{number:+}{monomial(point)}" for point, number in terms).lstrip("+")
+
+
 def count_terms(text: str) -> int:
     return len(re.findall(" [+-] ", text)) + 1
 
 
-def resultants(bench: Bench, duel: Duel) -> None:
+def numeric_resultants(bench: Bench, duel: Duel) -> None:
+    """Dense pairs with short and with long coefficients, a lopsided one, and one of four terms each."""
     sys.set_int_max_str_digits(0)
-    for degree, size in [(300, 99), (1000, 99), (100, 10**30)]:
-        chance = random.Random(degree)
-        pair = [[chance.randint(1, size) * chance.choice([-1, 1]) for _ in range(degree + 1)] for _ in range(2)]
-        mine, text = as_text(
-            bench, "resultant", "\n".join("+".join(f"({c})*s^{k}" for k, c in enumerate(own)) for own in pair)
-        )
+    shapes = [(300, 300, 2, 0), (1000, 1000, 2, 0), (100, 100, 30, 0), (30, 30, 1000, 0), (2000, 50, 5, 0)]
+    for first, second, digits, terms in [*shapes, (1000, 999, 3, 4)]:
+        rng, pair = random.Random(first), []
+        for degree in (first, second):
+            powers = {0, degree, *rng.sample(range(degree), terms - 2)} if terms else set(range(degree + 1))
+            numbers = (rng.randrange(1, 10**digits) * rng.choice([-1, 1]) for _ in range(degree + 1))
+            pair.append([number if power in powers else 0 for power, number in enumerate(numbers)])
+        lines = ["".join(f"{c:+}*s^{k}" for k, c in enumerate(own) if c) for own in pair]
+        mine, text = as_text(bench, "resultant", inputs.system_text(lines, 1))
         theirs, residue = flint(bench, "numbers", pair)
-        require(int(text) % flint_peer.MODULUS == residue, f"the resultant of degree {degree}")
-        duel.add(f"2 of degree {degree}, {len(str(size))} digits", ["`resultant`", "FLINT"], mine, theirs)
-    chance = random.Random(0)
-    plane = [[(point, chance.randint(1, 99)) for point in inputs.simplex(2, 20)] for _ in range(2)]
-    mine, text = as_text(
-        bench, "resultant", inputs.system_text(["+".join(f"{c}*s^{i}*t^{j}" for (i, j), c in own) for own in plane], 1)
-    )
-    theirs, terms = flint(bench, "plane", plane)
-    require(count_terms(text) == terms, "the resultant in the plane")
-    duel.add("2 of degree 20 in 2 names", ["`resultant`", "FLINT"], mine, theirs)
-    for degree in (6, 7):
+        name = f"degrees {first} and {second}, {digits} digits" + (f", {terms} terms" if terms else "")
+        require(int(text) % flint_peer.MODULUS == residue, name)
+        duel.add(name, ["numbers", "FLINT"], mine, theirs)
+
+
+def resultants_in_few_names(bench: Bench, duel: Duel) -> None:
+    for names, degree in [(2, 20), (3, 7), (4, 5)]:
+        rng = random.Random(0)
+        pair = [[(point, rng.randint(1, 99)) for point in inputs.simplex(names, degree)] for _ in range(2)]
+        lines = [spelled(own) for own in pair]
+        mine, text = as_text(bench, "resultant", inputs.system_text(lines, 1))
+        theirs, terms = flint(bench, "dense", pair)
+        name = f"2 of degree {degree} in {names} names"
+        require(count_terms(text) == terms, name)
+        duel.add(name, ["few names", "FLINT"], mine, theirs)
+
+
+def resultants_in_many_names(bench: Bench, duel: Duel) -> None:
+    for degree in (6, 7, 8):
         mine, text = as_text(bench, "resultant", inputs.system_text(inputs.symbolic_pair(degree), 1))
         theirs, terms = flint(bench, "names", degree)
         require(count_terms(text) == terms, f"the symbolic resultant of degree {degree}")
-        duel.add(f"2 symbolic of degree {degree}", ["`resultant`", "minors in FLINT"], mine, theirs)
-    script = (
-        'needsPackage "Resultants"; R = ZZ[c_0..c_17][x,y,z]; m = {x^2, x*y, x*z, y^2, y*z, z^2};'
-        "F = apply(3, i -> sum(6, j -> c_(6*i+j) * m#j)); t = elapsedTiming resultant F; print(t#0, size t#1)"
-    )
-    theirs = bench.once([installed("M2"), "--script", str(bench.files({"conics.m2": script})[0])])
-    seconds, count = (theirs.output or "").strip("()\n").split(",")
-    mine, text = as_text(bench, "resultant", catalogue.THREE_CONICS)
-    require(count_terms(text) == int(count), "the resultant of three conics")
-    duel.add("3 symbolic conics", ["`resultant`", "Macaulay2"], mine, replace(theirs, seconds=float(seconds)))
+        duel.add(f"2 symbolic of degree {degree}", ["many names", "minors in FLINT"], mine, theirs)
 
 
-def jobs(bench: Bench, _: list[Path]) -> Table:
-    duel = Duel("the peer", ["job", "peer"])
-    resultants(bench, duel)
-    for unknowns, degree in [(2, 16), (2, 20), (4, 4), (8, 2)]:
-        chance = random.Random(degree)
-        system = [inputs.polynomial(inputs.simplex(unknowns, degree), NAMES, chance, 99)[1:-1] for _ in range(unknowns)]
-        mine, theirs = (
-            bench.ours("solve", bench.files({"job": "\n".join(system)})[0]),
-            msolve(bench, NAMES[:unknowns], system, "-P 1"),
+def resultants_of_forms(bench: Bench, duel: Duel) -> None:
+    """Each input is its ring of coefficients, and three forms in s, t and u."""
+
+    def generic(degree: int, first: int) -> str:
+        points = inputs.simplex(2, degree)
+        return "+".join(f"c{first + k}*s^{i}*t^{j}*u^{degree - i - j}" for k, (i, j) in enumerate(points))
+
+    def derivative(axis: int) -> str:
+        points = [(i, j, 3 - i - j) for i, j in inputs.simplex(2, 3)]
+        lowered = [[power - (k == axis) for k, power in enumerate(point)] for point in points]
+        terms = zip(range(10), points, lowered, strict=True)
+        return "+".join(f"{point[axis]}*c{k}*s^{i}*t^{j}*u^{m}" for k, point, (i, j, m) in terms if point[axis])
+
+    for name, count, forms in [
+        ("3 symbolic conics", 18, [generic(2, first) for first in (0, 6, 12)]),
+        ("a symbolic line, conic and cubic", 19, [generic(1, 0), generic(2, 3), generic(3, 9)]),
+        ("the derivatives of a ternary cubic", 10, [derivative(axis) for axis in range(3)]),
+    ]:
+        script = (
+            f'needsPackage "Resultants"; R = ZZ[{",".join(f"c{k}" for k in range(count))}][s,t,u];'
+            f"F = {{{','.join(forms)}}}; timed = elapsedTiming resultant F; print(timed#0, size timed#1)"
         )
-        count = len(mine.answer["roots"])
-        require(
-            mine.answer["certified"] and (theirs.output is None or theirs.output.split(",")[3].strip() == str(count)),
-            "the roots",
-        )
-        duel.add(f"{unknowns} of degree {degree}, {count} roots", ["`solve`", "msolve"], mine, theirs)
+        (file,) = bench.files({"forms.m2": script})
+        theirs = bench.once([installed("M2"), "--script", str(file)], limit=CUT_OFF)
+        mine, text = as_text(bench, "resultant --classical", inputs.system_text(forms, 3))
+        if theirs.output is not None:
+            seconds, terms = theirs.output.strip("()\n").split(",")
+            require(count_terms(text) == int(terms), name)
+            theirs = replace(theirs, seconds=float(seconds))
+        duel.add(name, ["forms", "Macaulay2"], mine, theirs)
+
+
+def resultants(bench: Bench, _: list[Path]) -> Table:
+    duel = Duel("the peer", ["kind", "peer"])
+    for add_rows in (numeric_resultants, resultants_in_few_names, resultants_in_many_names, resultants_of_forms):
+        add_rows(bench, duel)
     method = (
-        "Each job against the fastest peer that we know for it. Our time is that of the whole process with its output. "
-        "That of FLINT and Macaulay2 is the computation alone, and their memory includes their interpreters. msolve runs "
-        "with `-P 1`: it gives an exact parameterization and the real roots, where we enclose all complex ones. The "
-        "values, or the numbers of terms or roots, agree."
+        "`resultant` against the fastest peer that we know for each kind. Our time is that of the whole process with "
+        "its output. That of FLINT and Macaulay2 is the computation alone, and their memory includes their "
+        "interpreters. The values, or the numbers of terms, agree."
     )
-    return duel.table("Resultants and roots", method)
+    return duel.table("Resultants", method)
+
+
+def phcpack(bench: Bench, polynomials: Sequence[str]) -> Run:
+    """It appends the roots to its input, and asks before it overwrites its output, so each run gets fresh files."""
+    (file,) = bench.files({"phc.given": f"{len(polynomials)}\n" + "".join(f"{own};\n" for own in polynomials)})
+    script = f"cp {file.name} phc.in && rm -f phc.out && exec {installed('phc')} -b phc.in phc.out"
+    return bench.repeated(["sh", "-c", script], limit=CUT_OFF)
+
+
+def square_systems() -> list[tuple[str, list[str], str]]:
+    """Each with its name and its stronger peer."""
+    rng = random.Random(26)
+
+    def on(points: Sequence[Point], digits: int = 0) -> str:
+        numbers = (rng.randint(1, 99) * rng.choice([-1, 1]) * 10 ** rng.randint(0, digits) for _ in points)
+        return spelled(list(zip(points, numbers, strict=True)))
+
+    def dense(unknowns: int, degree: int, digits: int = 0, least: int = 0) -> list[str]:
+        points = [point for point in inputs.simplex(unknowns, degree) if sum(point) >= least]
+        return [on(points, digits) for _ in range(unknowns)]
+
+    def from_roots(roots: Sequence[int]) -> list[str]:
+        coefficients = [1]
+        for root in roots:
+            coefficients = [a - root * b for a, b in zip([0, *coefficients], [*coefficients, 0], strict=True)]
+        return [spelled([((power,), number) for power, number in enumerate(coefficients)])]
+
+    def economics(size: int) -> list[str]:
+        *first, last = NAMES[:size]
+        sums = [[first[k], *(f"{a}*{b}" for a, b in zip(first, first[k + 1 :], strict=False))] for k in range(size - 1)]
+        lines = ["+".join(f"{term}*{last}" for term in terms) + f"-{k + 1}" for k, terms in enumerate(sums)]
+        return [*lines, "+".join(first) + "+1"]
+
+    plane = [point for point in inputs.simplex(2, 2) if sum(point) > 0]
+    return [
+        ("2 of degree 20", dense(2, 20), "msolve"),
+        ("4 of degree 4", dense(4, 4), "PHCpack"),
+        ("8 of degree 2", dense(8, 2), "PHCpack"),
+        ("eco-9", economics(9), "msolve"),
+        ("3 sextics with one multiple root", dense(3, 6, least=2), "msolve"),
+        ("2 sparse of degree 20 with one multiple root", ["s^20+3*t^19-2*s*t", "s^19-5*t^20+s^2*t"], "msolve"),
+        ("4 quartics through two planes", [on([p + q for p in plane for q in plane]) for _ in range(4)], "PHCpack"),
+        ("2 of degree 12, coefficients over 40 digits", dense(2, 12, digits=40), "msolve"),
+        ("4 cubics, coefficients over 30 digits", dense(4, 3, digits=30), "msolve"),
+        ("the roots 1, 2, 4, …, 2⁵⁹", from_roots([2**k for k in range(60)]), "msolve"),
+        ("the roots 1, 2, 3, …, 100", from_roots(range(1, 101)), "msolve"),
+    ]
+
+
+def roots(bench: Bench, _: list[Path]) -> Table:
+    duel = Duel("the peer", ["roots", "peer"])
+    for name, system, peer in square_systems():
+        mine = bench.ours("solve", bench.files({"job": "\n".join(system)})[0])
+        count = len(mine.answer["roots"])
+        require(mine.answer["certified"], name)
+        if peer == "msolve":
+            theirs = msolve(bench, NAMES[: len(system)], system, "-P 1")
+            counts = (str(count), str(sum(mine.answer["multiplicities"])))
+            require(theirs.output is None or theirs.output.split(",")[3].strip() in counts, name)
+        else:
+            theirs = phcpack(bench, system)
+        duel.add(name, [count, peer], mine, theirs)
+    method = (
+        "`solve` against the stronger of msolve and PHCpack, as whole processes. msolve runs with `-P 1`: it gives an "
+        "exact parameterization and the real roots, where we enclose all complex ones. Its numbers of roots agree. "
+        "PHCpack runs with `-b`, and certifies nothing."
+    )
+    return duel.table("Roots", method)
 
 
 def surfaces(bench: Bench, more: list[Path]) -> Table:

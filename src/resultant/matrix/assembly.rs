@@ -40,22 +40,21 @@ pub(crate) struct Matrix {
 }
 
 impl Matrix {
-    pub fn new(family: Family, construction: Construction, control: &Control) -> Result<Self> {
+    pub fn new(mut family: Family, construction: Construction, control: &Control) -> Result<Self> {
         let least = family.degrees.iter().sum::<Int>().saturating_usize();
         control.limits.check(Limit::Matrix, least, "the size of the matrix, at least,")?;
-        let (family, contents) = match construction {
+        let contents = match construction {
             _ if family.supports.dimension == 0 => {
-                (family, Contents::from_iter([(Vec::new(), Content { member: 0, apex: 0, is_mixed: true })]))
+                Contents::from_iter([(Vec::new(), Content { member: 0, apex: 0, is_mixed: true })])
             }
-            Construction::Dandrea => dandrea::Recursion::standard(&family, control)?
-                .contents(control)
-                .map(|contents| (family.clone(), contents))?,
-            Construction::SingleLifting => {
-                single_lifting::contents(&family, control).map(|contents| (family, contents))?
-            }
+            Construction::Dandrea => dandrea::Recursion::standard(&family, control)?.contents(control)?,
+            Construction::SingleLifting => single_lifting::contents(&family, control)?,
             Construction::Greedy | Construction::CannyEmiris => match Product::of(&family, control)? {
-                Some((family, product)) => (family, product.contents(control)?),
-                None => canny_emiris::contents(&family, control).map(|contents| (family, contents))?,
+                Some((rebased, product)) => {
+                    family = rebased;
+                    product.contents(control)?
+                }
+                None => canny_emiris::contents(&family, control)?,
             },
         };
         let contents = if construction == Construction::Greedy { greedy::reduce(&family, &contents) } else { contents };

@@ -8,9 +8,12 @@ pub(super) fn reduce(family: &Family, contents: &Contents) -> Contents {
     let mut is_kept: Vec<bool> = contents.values().map(|content| content.is_mixed).collect();
     let mut pending: Vec<usize> = (0..contents.len()).filter(|&row| is_kept[row]).collect();
     while let Some((point, &content)) = pending.pop().and_then(|row| contents.get_index(row)) {
-        pending.extend(
-            columns(family, contents, point, content).filter(|&column| !std::mem::replace(&mut is_kept[column], true)),
-        );
+        for column in columns(family, contents, point, content) {
+            if !is_kept[column] {
+                is_kept[column] = true;
+                pending.push(column);
+            }
+        }
     }
     contents
         .iter()

@@ -4,7 +4,7 @@ use super::locator::Locator;
 use super::{Cell, Content, Contents, Family};
 use crate::error::Result;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order};
+use crate::exact::Int;
 use crate::polytope::extreme_points;
 use crate::run::Control;
 use rayon::prelude::*;
@@ -32,7 +32,7 @@ impl Lifting {
         let mut sites = Vec::new();
         for (summand, set) in family.supports.sets.iter().enumerate() {
             let mut vertices = extreme_points(set, control)?;
-            vertices.order_by_key(|&term| &set[term]);
+            vertices.sort_by_key(|&term| &set[term]);
             sites.extend(vertices.into_iter().map(|term| Site {
                 summand,
                 point: set[term].clone(),

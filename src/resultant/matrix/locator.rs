@@ -11,6 +11,9 @@ use crate::exact::vector::{self, Vector};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+/// A row of longer entries is divided by its common factor first, since it is multiplied with every column.
+const LONG_ENTRY_BITS: u64 = 256;
+
 #[derive(Clone)]
 pub(super) struct Locator {
     columns: Arc<[Vector]>,
@@ -39,7 +42,9 @@ impl Locator {
         };
         for row in 0..height {
             // The ratio test keeps all columns above the growing cell.
-            let _ = locator.pivot(row, Ordering::Greater) || locator.pivot(row, Ordering::Less);
+            if !locator.pivot(row, Ordering::Greater) {
+                locator.pivot(row, Ordering::Less);
+            }
         }
         locator
     }
@@ -63,29 +68,31 @@ impl Locator {
     /// Brings in the column, of those with that sign in the row, that the cell meets first as it turns.
     fn pivot(&mut self, row: usize, sign: Ordering) -> bool {
         // Long entries are mostly a common factor, on which no ratio depends.
-        let shorter = (self.scale.bits() > 256).then(|| vector::primitive(self.inverse[row].clone()));
+        let shorter = (self.scale.bits() > LONG_ENTRY_BITS).then(|| vector::primitive(self.inverse[row].clone()));
         let wall = shorter.as_ref().unwrap_or(&self.inverse[row]);
         let entries = self.columns.iter().map(|column| vector::dot(wall, column)).enumerate();
-        let mut rivals: Vec<(usize, Int)> = entries.filter(|(_, entry)| entry.sign() == sign).collect();
+        let mut candidates: Vec<(usize, Int)> = entries.filter(|(_, entry)| entry.sign() == sign).collect();
         for level in 0..self.levels.len() + self.columns.len() {
-            if rivals.len() <= 1 {
+            if candidates.len() <= 1 {
                 break;
             }
             let (excess, mut least) = (self.excess(level), Int::ZERO);
-            for (rival, rate) in std::mem::take(&mut rivals) {
-                let above = excess(rival);
-                let order = rivals.first().map(|(_, best)| Int::compare_products(&above, best, &least, &rate));
+            for (candidate, rate) in std::mem::take(&mut candidates) {
+                let above = excess(candidate);
+                let order = candidates.first().map(|(_, best)| Int::compare_products(&above, best, &least, &rate));
                 let order = if sign.is_lt() { order.map(Ordering::reverse) } else { order };
                 if order.is_none_or(Ordering::is_lt) {
                     least = above;
-                    rivals.clear();
-                    rivals.push((rival, rate));
+                    candidates.clear();
+                    candidates.push((candidate, rate));
                 } else if order == Some(Ordering::Equal) {
-                    rivals.push((rival, rate));
+                    candidates.push((candidate, rate));
                 }
             }
         }
-        rivals.first().map(|&(column, _)| self.exchange(row, column)).is_some()
+        let Some(&(column, _)) = candidates.first() else { return false };
+        self.exchange(row, column);
+        true
     }
 
     /// A fraction-free step, as in `Tableau`. The rows get their first columns in order.
@@ -95,7 +102,8 @@ impl Locator {
         let own = if entries[row].is_negative() { vector::negated(&own) } else { own };
         let (pivot, divisor) = (entries[row].abs(), Divisor::new(&self.scale));
         self.inverse.iter_mut().zip(&entries).for_each(|(other, entry)| divisor.eliminate(other, &pivot, &own, entry));
-        (self.inverse[row], self.scale) = (own, pivot);
+        self.inverse[row] = own;
+        self.scale = pivot;
         self.basis.resize(self.basis.len().max(row + 1), column);
         self.basis[row] = column;
     }
@@ -128,7 +136,9 @@ impl Locator {
 
     /// A locator at each cell.
     pub fn at_every_cell(&self) -> Vec<Self> {
-        let (mut found, mut seen, mut done) = (vec![self.clone()], std::collections::HashSet::from([self.cell()]), 0);
+        let mut found = vec![self.clone()];
+        let mut seen = std::collections::HashSet::from([self.cell()]);
+        let mut done = 0;
         while done < found.len() {
             for row in 0..self.inverse.len() {
                 let mut neighbour = found[done].clone();

@@ -39,27 +39,27 @@ fn product(blocks: &[(usize, i64)]) -> Vec<Vector> {
     points.iter().map(|point| vector::from_machine(point)).collect()
 }
 
-fn random_supports(chance: &mut fastrand::Rng, dimension: usize) -> Supports {
+fn random_supports(rng: &mut fastrand::Rng, dimension: usize) -> Supports {
     let side = 7 - 2 * dimension as i64 + i64::from(dimension == 3);
     let mut set = || {
-        let points = (0..chance.usize(2..6)).map(|_| (0..dimension).map(|_| chance.i64(0..=side).into()).collect());
+        let points = (0..rng.usize(2..6)).map(|_| (0..dimension).map(|_| rng.i64(0..=side).into()).collect());
         points.collect::<indexmap::IndexSet<Vector>>().into_iter().collect()
     };
     Supports { dimension, sets: (0..=dimension).map(|_| set()).collect() }
 }
 
 /// Multiples of one polytope, each with some of its other lattice points.
-fn random_unmixed(chance: &mut fastrand::Rng, dimension: usize) -> Supports {
+fn random_unmixed(rng: &mut fastrand::Rng, dimension: usize) -> Supports {
     let base = loop {
-        let supports = random_supports(chance, dimension);
+        let supports = random_supports(rng, dimension);
         if supports.lattice([0]).rank() == dimension {
             break supports.sets[0].clone();
         }
     };
     let mut set = || {
         let sums = base.iter().flat_map(|a| base.iter().map(move |b| (a == b, vector::add(a, b))));
-        if dimension < 3 && chance.bool() {
-            sums.filter(|(is_vertex, _)| *is_vertex || chance.bool())
+        if dimension < 3 && rng.bool() {
+            sums.filter(|(is_vertex, _)| *is_vertex || rng.bool())
                 .map(|(_, sum)| sum)
                 .collect::<indexmap::IndexSet<_>>()
                 .into_iter()
@@ -90,14 +90,14 @@ fn quotient(matrix: &Matrix, coefficients: &[Vec<u64>]) -> u64 {
     quotient.min(field().neg(quotient))
 }
 
-fn random_coefficients(supports: &Supports, chance: &mut fastrand::Rng) -> Vec<Vec<u64>> {
-    supports.sets.iter().map(|set| set.iter().map(|_| field().random(chance)).collect()).collect()
+fn random_coefficients(supports: &Supports, rng: &mut fastrand::Rng) -> Vec<Vec<u64>> {
+    supports.sets.iter().map(|set| set.iter().map(|_| field().random(rng)).collect()).collect()
 }
 
 /// The quotient vanishes at a planted root, has the mixed volumes as degrees, and is the same for all matrices.
-fn assert_resultant(supports: &Supports, matrices: &[Matrix], chance: &mut fastrand::Rng) {
-    let generic = random_coefficients(supports, chance);
-    let root: Vec<u64> = (0..supports.dimension).map(|_| field().random(chance)).collect();
+fn assert_resultant(supports: &Supports, matrices: &[Matrix], rng: &mut fastrand::Rng) {
+    let generic = random_coefficients(supports, rng);
+    let root: Vec<u64> = (0..supports.dimension).map(|_| field().random(rng)).collect();
     let mut planted = generic.clone();
     for (set, coefficients) in supports.sets.iter().zip(&mut planted) {
         let monomials: Vec<u64> = set.iter().map(|point| modular::monomial(field(), point, &root)).collect();
@@ -119,15 +119,15 @@ fn assert_resultant(supports: &Supports, matrices: &[Matrix], chance: &mut fastr
 
 #[test]
 fn every_construction_gives_the_resultant_of_random_supports() {
-    let (mut chance, mut tried) = (fastrand::Rng::with_seed(20), 0);
+    let (mut rng, mut tried) = (fastrand::Rng::with_seed(20), 0);
     for round in 0..150 {
-        let supports = random_supports(&mut chance, 1 + round % 3);
+        let supports = random_supports(&mut rng, 1 + round % 3);
         if Family::of(&supports, &Control::default()).unwrap().is_some() {
             tried += 1;
             assert_resultant(
                 &supports,
                 &[Greedy, CannyEmiris, Dandrea].map(|method| build(&supports, method)),
-                &mut chance,
+                &mut rng,
             );
         }
     }
@@ -136,10 +136,10 @@ fn every_construction_gives_the_resultant_of_random_supports() {
 
 #[test]
 fn in_one_variable_the_quotient_is_sylvesters_determinant() {
-    let mut chance = fastrand::Rng::with_seed(21);
+    let mut rng = fastrand::Rng::with_seed(21);
     for (m, n) in [(1, 1), (2, 5), (4, 3)] {
         let supports = Supports { dimension: 1, sets: vec![product(&[(1, m as i64)]), product(&[(1, n as i64)])] };
-        let coefficients = random_coefficients(&supports, &mut chance);
+        let coefficients = random_coefficients(&supports, &mut rng);
         let shifted = |which: usize, shift: usize| (shift..).zip(coefficients[which].iter().copied()).collect();
         let sylvester = lu::determinant(
             field(),
@@ -153,7 +153,7 @@ fn in_one_variable_the_quotient_is_sylvesters_determinant() {
 
 #[test]
 fn the_single_lifting_gives_the_matrix_of_the_recursion() {
-    let mut chance = fastrand::Rng::with_seed(22);
+    let mut rng = fastrand::Rng::with_seed(22);
     let pentagon = |k: i64| {
         [[1, 0], [0, 1], [0, 2], [1, 2], [3, 0]].iter().map(|p| vector::from_machine(&p.map(|x| k * x))).collect()
     };
@@ -161,11 +161,11 @@ fn the_single_lifting_gives_the_matrix_of_the_recursion() {
         Supports { dimension: 2, sets: vec![pentagon(1), pentagon(2), pentagon(1)] },
         Supports { dimension: 3, sets: vec![product(&[(1, 1); 3]); 4] },
     ];
-    let random: Vec<Supports> = (0..24).map(|round| random_unmixed(&mut chance, 1 + round % 3)).collect();
+    let random: Vec<Supports> = (0..24).map(|round| random_unmixed(&mut rng, 1 + round % 3)).collect();
     for supports in known.iter().chain(&random) {
         let matrices = [SingleLifting, Dandrea, Greedy].map(|method| build(supports, method));
         assert!(matrices[0].contents.iter().eq(&matrices[1].contents), "{supports:?}");
-        assert_resultant(supports, &matrices, &mut chance);
+        assert_resultant(supports, &matrices, &mut rng);
     }
 }
 
@@ -186,12 +186,12 @@ fn multilinear_systems_have_the_sizes_of_checa_and_emiris() {
 
 #[test]
 fn type_functions_give_the_rows_of_the_subdivision() {
-    let (mut chance, control) = (fastrand::Rng::with_seed(23), Control::default());
+    let (mut rng, control) = (fastrand::Rng::with_seed(23), Control::default());
     for sizes in [&[1, 1][..], &[2], &[2, 1], &[1, 2], &[1, 1, 1], &[3]] {
         let dimension = sizes.iter().sum();
         let sheared = |point: Vector| [vec![point.iter().sum::<Int>() - Int::from(3)], point[1..].to_vec()].concat();
         let mut set = || {
-            product(&sizes.iter().map(|&size| (size, chance.i64(1..3))).collect::<Vec<_>>())
+            product(&sizes.iter().map(|&size| (size, rng.i64(1..3))).collect::<Vec<_>>())
                 .into_iter()
                 .map(sheared)
                 .collect()

@@ -7,7 +7,7 @@ use super::{Content, Contents, Family};
 use crate::error::Result;
 use crate::exact::tableau::Tableau;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order, lp};
+use crate::exact::{Int, lp};
 use crate::polytope::extreme_points;
 use crate::run::Control;
 use crate::run::Limit;
@@ -25,7 +25,7 @@ pub(super) struct Product {
 /// The primitive directions of the edges at the lexicographically first vertex.
 fn edges(set: &[Vector], control: &Control) -> Result<Vec<Vector>> {
     let mut vertices: Vec<Vector> = extreme_points(set, control)?.into_iter().map(|i| set[i].clone()).collect();
-    vertices.order();
+    vertices.sort();
     let rays: Vec<Vector> = vector::differences(&vertices).map(vector::primitive).collect();
     let is_extreme = |&i: &usize| lp::separator(&[&rays[..i], &rays[i + 1..]].concat(), &rays[i]).is_some();
     Ok((0..rays.len()).rev().filter(is_extreme).take(set[0].len() + 1).map(|i| rays[i].clone()).collect())
