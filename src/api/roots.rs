@@ -1,4 +1,4 @@
-//! The roots of a square system.
+//! The roots of a system.
 
 use super::{Options, System};
 use crate::error::Error;
@@ -25,7 +25,7 @@ pub struct Roots {
 }
 
 impl System {
-    /// The isolated complex roots of n equations in n unknowns, each rounded to doubles.
+    /// The isolated complex roots of n or more equations in n unknowns, each rounded to doubles.
     ///
     /// ```
     /// # use resultope::*;
@@ -36,7 +36,7 @@ impl System {
     /// ```
     pub fn solve(&self, options: &Options) -> Result<Roots, Error> {
         self.run_remembering("solve", options, |control| {
-            let equations = self.input.equations()?;
+            let equations = self.input.equations_to_solve()?;
             let found = solve(&equations, control)?;
             Ok(Roots {
                 variables: found.variables,

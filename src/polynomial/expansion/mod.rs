@@ -5,6 +5,5 @@ mod sum;
 mod terms;
 
 pub(crate) use exponents::Row;
-#[allow(unused_imports)]
 pub(crate) use sum::{Expansion, ExpansionBuilder};
 pub(crate) use terms::{Term, Terms};

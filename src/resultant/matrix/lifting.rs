@@ -3,8 +3,8 @@
 use super::locator::Locator;
 use super::{Cell, Content, Contents, Family};
 use crate::error::Result;
-use crate::exact::vector::{self, Vector};
 use crate::exact::Int;
+use crate::exact::vector::{self, Vector};
 use crate::polytope::extreme_points;
 use crate::run::Control;
 use rayon::prelude::*;
