@@ -2,7 +2,7 @@
 
 import json
 
-from . import inputs
+from . import inputs, systems
 
 COUNT = "triangulations --count --symmetry none"
 CENSUS = {
@@ -43,7 +43,8 @@ THREADS = {
     "plane_5_5_5_whole": ("polytope", inputs.supports(2, [5, 5, 5], 2)),
     "space_14_points": ("polytope", inputs.implicit_supports(3, 14, 12)),
     "four_4_points": ("polytope", inputs.implicit_supports(4, 4, 4)),
-    "rational_bicubic": ("implicitize", inputs.parameterization(inputs.box(3, 3), True)),
+    "rational_biquintic": ("implicitize", inputs.parameterization(inputs.box(5, 5), True)),
+    "dual_quintic_surface": ("eliminate", systems.dual("uvw", 5)),
 }
 PENTAGON = [(1, 0), (0, 1), (0, 2), (1, 2), (3, 0)]
 MULTILINEAR = {2: (9, 8), 3: (64, 50), 4: (625, 432), 5: (7776, 4802)}

@@ -1,4 +1,4 @@
-"""An earlier commit as the peer, on every job of the page."""
+"""An earlier commit as the peer, on a job of every kind."""
 
 import json
 import statistics
@@ -141,7 +141,7 @@ def every_job(bench: Bench, _: list[Path]) -> Table:
         remark = ", a million nodes" if job.is_long else ", two threads" if job.threads == 2 else ""
         table.add(job.file.stem, [f"`{job.command}`{remark}"], *duel(bench, job, program))
     method = (
-        f"The jobs of this page against commit {bench.against}, in turns, {FEWEST_TURNS} times or for {SECONDS} s, or "
+        f"Jobs of every kind against commit {bench.against}, in turns, {FEWEST_TURNS} times or for {SECONDS} s, or "
         f"once if they take over {LONG_RUN} s. Close times get up to {CLOSE_SECONDS} s, and a ratio is the median over the turns. "
         f"The answers agree. A long walk is timed by the nodes of its first {STINT} s."
     )

@@ -1,15 +1,17 @@
-"""Eliminants and elimination ideals against Singular and msolve."""
+"""Eliminants and elimination ideals against Singular and msolve, and discriminants against Macaulay2."""
 
 import os
 import re
+from dataclasses import replace
 from pathlib import Path
 
-from . import algebra, systems
+from . import algebra, inputs, systems
 from .duel import Duel
 from .report import Table
 from .running import Bench, Run, installed, require
 
 CUT_OFF = 60
+DISCRIMINANT_CUT_OFF = 20
 
 
 def parsed(file: Path) -> tuple[list[str], list[str], list[str]]:
@@ -75,3 +77,26 @@ def ideals(bench: Bench, more: list[Path]) -> Table:
         duel.add(file.stem, [len(sizes), sum(sizes)], mine, theirs)
     method = f"`eliminate --ideal` against msolve's `-e K -g 2`, cut off at {CUT_OFF} s. The numbers of terms agree."
     return duel.table("Elimination ideals", method)
+
+
+def discriminants(bench: Bench, _: list[Path]) -> Table:
+    duel = Duel("Macaulay2", ["terms"])
+    for variables, degree in [(1, 6), (1, 8), (1, 9), (2, 3)]:
+        points = inputs.simplex(variables, degree)
+        monomials = ["".join(f"*{name}^{e}" for name, e in zip("xy", point, strict=False)) for point in points]
+        form = "+".join(f"c_{k}{own}*h^{degree - sum(points[k])}" for k, own in enumerate(monomials))
+        ring = f"ZZ[c_0..c_{len(points) - 1}][{','.join('xy'[:variables])},h]"
+        script = f'needsPackage "Resultants"; R = {ring}; t = elapsedTiming discriminant({form}); print(t#0, size t#1)'
+        file, program = bench.files({"points": inputs.points(points), "discriminant.m2": script})
+        mine = bench.ours("discriminant", file)
+        theirs = bench.once([installed("M2"), "--script", str(program)], limit=DISCRIMINANT_CUT_OFF)
+        if theirs.output is not None:
+            seconds, count = theirs.output.strip("()\n").split(",")
+            require(int(count) == len(mine.answer["terms"]), f"the discriminant of degree {degree}")
+            theirs = replace(theirs, seconds=float(seconds))
+        duel.add(f"degree {degree} in {'xy'[:variables]}", [len(mine.answer["terms"])], mine, theirs)
+    method = (
+        "`discriminant` of all lattice points of a simplex, against `discriminant` of the package `Resultants`, cut off "
+        f"at {DISCRIMINANT_CUT_OFF} s. Its time is that of the computation alone. The numbers of terms agree."
+    )
+    return duel.table("Discriminants", method)

@@ -1,4 +1,4 @@
-"""Writes the page of results and its plot."""
+"""Writes the pages of results and their plot."""
 
 import datetime
 import math
@@ -12,20 +12,27 @@ from typing import NotRequired, TypedDict
 
 INTRODUCTION = """# Results
 
-`python3 scripts/compare.py` writes this page; its `--help` names the peers and how to add inputs. Times are wall
-seconds of the whole process on one thread, unless a table says otherwise. Each is the median of five runs, or of as
-many as start within three seconds. A job under 0.3 s gets eleven, and one more under GNU time for its memory, which is
-the peak resident size. Both sides of a ratio are measured one after the other on one machine, and a ratio below 1 is a
-win for the peer. Most tables of one thread were measured while the other core was busy. On a shared machine, as here,
-a time varies by about a third, and a process takes some milliseconds longer to start.
+Each kind of job beside the strongest peer that we know for it, on one thread. A ratio is the peer's time over ours, so
+one below 1 is a loss. The name of a job leads to its inputs and times.
+"""
+METHOD = """The longest counts and the largest polynomials are on the page of [records](records.md). [Scaling](scaling.md) has
+two threads, checkpoints and estimates, and [ranks](ranks.md) works a measurement forward to 1,000 MPI ranks.
+
+## Method
+
+`python3 scripts/compare.py` writes these pages; its `--help` names the peers and how to add inputs. It checks that
+the answers agree. Times are wall seconds of the whole process, unless a table says otherwise. Each is the median of
+five runs, or of as many as start within three seconds. A job under 0.3 s gets eleven, and one more under GNU time for
+its memory, which is the peak resident size.
+
+Both sides of a ratio are measured one after the other on one machine. Most tables of one thread were measured while
+the other core was busy. On a shared machine, as here, a time varies by about a third, and a process takes some
+milliseconds longer to start. "Over" marks a mean in which a peer was cut off.
 
 The script makes its own inputs. Those named `yu_jensen…`, `u_resultant`, `input…` and `n…_input…` are examples of
 ResPol (Emiris, Fisikopoulos, Konaxis and Peñaranda; the first kind follow Jensen and Yu). `D3xD3` and `D5xD2` are
 examples of TOPCOM (Rambau), and `teapot…` are patches of Newell's teapot. They and a few other files are not part of
 this project, and were given as arguments.
-
-The longest counts are on the page of [records](records.md), and [ranks](ranks.md) works a measurement forward to 1,000
-MPI ranks.
 """
 
 
@@ -104,18 +111,26 @@ def plot(rows: list[list[str]]) -> str:
     )
 
 
-def write(tables: dict[str, Table], folder: Path) -> None:
-    machines = list(dict.fromkeys(part["machine"] for part in tables.values()))
-    summary = [[part["title"], *part["summary"]] for part in tables.values() if "summary" in part]
-    named = (f"Setup {number}: {own}.\n" for number, own in enumerate(machines, 1))
-    page = [
-        INTRODUCTION,
-        *named,
-        markdown(["work", "peer", "inputs", "geometric mean", "least"], summary),
-    ]
-    for part in tables.values():
-        where = f"Setup {machines.index(part['machine']) + 1}. " if len(machines) > 1 else ""
-        page += [f"## {part['title']}\n", f"{where}{part['method']}\n", markdown(part["heads"], part["rows"])]
-    (folder / "README.md").write_text("\n".join(page))
-    if "growth" in tables:
-        (folder / "growth.svg").write_text(plot(tables["growth"]["rows"]))
+def losses(part: Table) -> str:
+    """The inputs on which the peer is faster."""
+    ratios = [(row[0], row[part["heads"].index("ratio")]) for row in part["rows"]]
+    return "; ".join(f"{name} ({ratio})" for name, ratio in ratios if ratio.startswith("0.")) or "none"
+
+
+def write(pages: dict[str, dict[str, Table]], folder: Path) -> None:
+    machines = list(dict.fromkeys(part["machine"] for parts in pages.values() for part in parts.values()))
+    summary = []
+    for page, parts in pages.items():
+        text = [f"# {page.capitalize()}\n", "[Results](README.md#method) has the method and the setups.\n"]
+        for part in parts.values():
+            title, setup = part["title"], machines.index(part["machine"]) + 1
+            text += [f"## {title}\n", f"Setup {setup}. {part['method']}\n", markdown(part["heads"], part["rows"])]
+            if "summary" in part:
+                link = f"[{title}]({page}.md#{title.lower().replace(' ', '-')})"
+                summary.append([link, *part["summary"], losses(part), str(setup)])
+        (folder / f"{page}.md").write_text("\n".join(text))
+        if "growth" in parts:
+            (folder / "growth.svg").write_text(plot(parts["growth"]["rows"]))
+    heads = ["job", "peer", "inputs in the mean", "geometric mean", "least", "losses, among all inputs", "setup"]
+    setups = "".join(f"{number}. {own}\n" for number, own in enumerate(machines, 1))
+    (folder / "README.md").write_text("\n".join([INTRODUCTION, markdown(heads, summary), METHOD, "## Setups\n", setups]))

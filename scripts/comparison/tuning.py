@@ -1,4 +1,4 @@
-"""The walks off the easy path, and large surfaces, against an earlier commit."""
+"""The walks off the easy path, against an earlier commit."""
 
 import json
 from pathlib import Path
@@ -56,23 +56,10 @@ def rates(title: str, command: str, texts: dict[str, str], seconds: float = 2) -
     return part
 
 
-def large_surfaces(bench: Bench, _: list[Path]) -> Table:
-    program, duel = earlier.binary(bench.against), Duel(str(bench.against), ["terms"])
-    shapes = {"quintic_triangle": False, "rational_quintic_triangle": True}
-    for file in bench.files(
-        {name: inputs.parameterization(inputs.simplex(2, 5), is_rational) for name, is_rational in shapes.items()}
-    ):
-        mine, theirs = bench.ours("implicitize", file), bench.once([program, *ours("implicitize", file)[1:]])
-        require(mine.answer == theirs.answer, f"the equation of {file.name}")
-        duel.add(file.stem, [len(mine.answer["terms"])], mine, theirs)
-    return duel.table("Large surfaces", f"`implicitize` against commit {bench.against}. The equations agree.")
-
-
 PARTS: dict[str, Part] = {
     "wide": rates("Wide coordinates", COUNT, WIDE),
     "heights": rates("Listings with heights", "triangulations --heights --symmetry none", HEIGHTS),
     "sparse": rates("Census of sparse supports", "census", SPARSE),
     "fine": rates("Fine triangulations in the plane", f"{COUNT} --fine", PLANE),
     "minute": rates("The orbits of 3Δ3", f"{COUNT} --symmetry auto", {"3Δ3": catalogue.RECORDS["3Δ3"]}, 60),
-    "large-surfaces": large_surfaces,
 }
