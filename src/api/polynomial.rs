@@ -4,7 +4,7 @@ use super::numbers::{narrowed, widened};
 use crate::error::Error;
 use crate::exact::{Int, Vector};
 use crate::format::numbers::Lazy;
-use crate::format::spelling::{self, Quotient};
+use crate::format::spelling;
 use crate::polynomial::Expansion;
 use crate::polynomial::expansion::{Row, Terms};
 use indexmap::IndexMap;
@@ -166,18 +166,17 @@ impl fmt::Display for Polynomial {
 #[derive(serde::Serialize)]
 struct SpelledTerm<'a> {
     exponents: Row<'a>,
-    coefficient: Quotient<'a>,
+    coefficient: String,
 }
 
 impl Polynomial {
     pub(super) fn spelled_terms(&self) -> impl Serialize {
         let Expansion { terms, denominator, .. } = &self.0;
-        Lazy(move || {
-            terms.numerators().iter().enumerate().map(move |(term, numerator)| SpelledTerm {
-                exponents: terms.row(term),
-                coefficient: Quotient(numerator, denominator),
-            })
-        })
+        let spelled = move |term: usize| SpelledTerm {
+            exponents: terms.row(term),
+            coefficient: spelling::quotient(&terms.numerators()[term], denominator),
+        };
+        Lazy(move || spelling::in_pieces(terms.len(), move |run| Vec::from_iter(run.map(spelled))).flatten())
     }
 }
 

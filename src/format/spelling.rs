@@ -3,10 +3,26 @@
 use super::portable::portable;
 use crate::exact::Int;
 use crate::polynomial::{Expansion, Monomial, Polynomial};
+use rayon::prelude::*;
 use std::fmt::{self, Display, Write};
+use std::ops::Range;
 
-/// The text of a long polynomial is handed on in pieces of about this many bytes.
-const PIECE_LENGTH: usize = 1 << 16;
+/// The terms that one thread spells at a time, and the pieces of such terms that wait to be written.
+const TERMS_IN_A_PIECE: usize = 512;
+const PIECES_IN_A_WAVE: usize = 64;
+
+/// What `spell` gives for consecutive runs of terms. On a thread of a pool, as in the command, the others help.
+pub(crate) fn in_pieces<T: Send>(terms: usize, spell: impl Fn(Range<usize>) -> T + Sync) -> impl Iterator<Item = T> {
+    let pieces = terms.div_ceil(TERMS_IN_A_PIECE);
+    (0..pieces).step_by(PIECES_IN_A_WAVE).flat_map(move |first| {
+        let wave = first..pieces.min(first + PIECES_IN_A_WAVE);
+        let piece = |piece: usize| spell(piece * TERMS_IN_A_PIECE..terms.min((piece + 1) * TERMS_IN_A_PIECE));
+        match rayon::current_thread_index() {
+            Some(_) => wave.into_par_iter().map(piece).collect(),
+            None => Vec::from_iter(wave.map(piece)),
+        }
+    })
+}
 
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut text = String::new();
@@ -17,7 +33,7 @@ pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: 
 }
 
 /// A quotient that displays in lowest terms.
-pub(crate) struct Quotient<'a>(pub &'a Int, pub &'a Int);
+struct Quotient<'a>(&'a Int, &'a Int);
 
 impl Display for Quotient<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -31,12 +47,6 @@ impl Display for Quotient<'_> {
         } else {
             write!(out, "{}/{}", above / &common, below / &common)
         }
-    }
-}
-
-impl serde::Serialize for Quotient<'_> {
-    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        out.collect_str(self)
     }
 }
 
@@ -99,30 +109,30 @@ pub(crate) fn sum(terms: impl Iterator<Item = (String, String)>) -> String {
 
 /// Writes the polynomial piece by piece, so that its whole text is never in memory.
 pub(crate) fn write_expansion(out: &mut dyn Write, expansion: &Expansion) -> fmt::Result {
-    let Expansion { names, terms, denominator } = expansion;
-    if terms.is_empty() {
+    if expansion.terms.is_empty() {
         return out.write_str("0");
     }
-    let names = portable(names);
+    let names = portable(&expansion.names);
+    in_pieces(expansion.terms.len(), |run| spelled_run(expansion, &names, run))
+        .try_for_each(|piece| out.write_str(&piece))
+}
+
+fn spelled_run(Expansion { terms, denominator, .. }: &Expansion, names: &[String], run: Range<usize>) -> String {
     let (mut piece, mut product, mut number) = (String::new(), String::new(), String::new());
     // Where the power of each name starts in the product. Neighbouring terms share their first powers.
     let mut starts = vec![0; names.len() + 1];
-    for (term, numerator) in terms.numerators().iter().enumerate() {
-        let (row, shared) = (terms.row(term), terms.shared_prefix(term));
+    for term in run.clone() {
+        let (row, shared) = (terms.row(term), if term == run.start { 0 } else { terms.shared_prefix(term) });
         product.truncate(starts[shared]);
         for name in shared..names.len() {
             append_power(&mut product, &names[name], &row.get(name));
             starts[name + 1] = product.len();
         }
         number.clear();
-        write!(number, "{}", Quotient(numerator, denominator))?;
+        _ = write!(number, "{}", Quotient(&terms.numerators()[term], denominator));
         append_term(&mut piece, term == 0, &number, &product);
-        if piece.len() >= PIECE_LENGTH {
-            out.write_str(&piece)?;
-            piece.clear();
-        }
     }
-    out.write_str(&piece)
+    piece
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Chooses the method for a resultant by the shape of its input, and checks the result at a fresh point.
 
-use super::euclid::integer_resultant;
+use super::euclid::{Pair, integer_resultant};
 use super::evaluator::{Evaluator, Method};
 use super::minors::Bezout;
 use super::recorded::{Coefficients, RecordedResultant};
@@ -36,7 +36,7 @@ pub(super) fn note_on_constant(resultant: &Expansion, control: &Control) {
             "the resultant is 0, because the polynomials have a common root for every value of the kept names, if only at infinity"
         }
         1 if vector::is_zero(&resultant.terms.get(0).exponents) => {
-            "the resultant is constant, because it takes the coefficients as generic, and sees no root with a coordinate that is zero"
+            "the resultant is constant: it takes the coefficients as generic, and the sparse one ignores roots with a coordinate that is zero"
         }
         _ => return,
     };
@@ -55,53 +55,90 @@ pub(super) fn signed_resultant(
         control.note(TRIVIAL);
         return Ok(Expansion::up_to_sign(names, [(vector::zeros(equations.kept.len()), Int::ONE)], Int::ONE));
     };
-    let power = if lattice == Lattice::Ambient { family.multiplicity.clone() } else { Int::ONE };
-    let degrees: Vec<(usize, Int)> =
-        family.members.iter().copied().zip(vector::scaled(&family.degrees, &power)).collect();
-    let bits = coefficient_bits(equations, &degrees);
-    let scale_bits = product_bits(&degrees, &|i| equations.scales[i].clone());
-    control.limits.check(Limit::Digits, bits.max(scale_bits) / 10 * 3, "the possible length of the resultant")?;
-    control.limits.check(Limit::Degree, power.saturating_usize(), "the multiplicity of the resultant")?;
-    let evaluator = Evaluator::new(equations, &family, power.saturating_usize() as u64, control)?;
-    if !names.is_empty() && Probe::new(equations, &evaluator, control)?.value == 0 {
+    let job = Job::new(equations, family, lattice, control)?;
+    if !names.is_empty() && Probe::new(equations, &job.evaluator, control)?.value == 0 {
         return Ok(Expansion::new(names, [], Int::ONE));
     }
-    let bezout = match &evaluator.method {
-        Method::Euclid(pair, _) if power.is_one() => Bezout::of(equations, pair),
-        _ => None,
-    };
-    let is_recorded = !names.is_empty()
-        && !control.has_work_on(Topic::ResultantValues)
-        && (evaluator.rows() <= MOST_RECORDED_ROWS || names.len() > MOST_NAMES_ON_A_BOUND);
-    let expanded =
-        bezout.filter(|_| is_recorded).map(|bezout| bezout.determinant(denominator(equations, &degrees), control));
-    let mut resultant = if let Some(resultant) = expanded.transpose()?.flatten() {
-        resultant
-    } else if let Method::Euclid(pair, _) = &evaluator.method
-        && names.is_empty()
-    {
-        let number = |coefficient: &Polynomial| coefficient.as_constant().unwrap_or_default();
-        let numbers = Vec::from_iter(equations.coefficients.iter().map(|own| own.iter().map(number).collect()));
-        let value = integer_resultant(&pair.dense(&numbers), evaluator.power as u32, control)?;
-        Expansion::up_to_sign(names, [(Vec::new(), value)], denominator(equations, &degrees))
-    } else if is_recorded {
-        let irreducible = RecordedResultant::new(family, control)?;
-        let form = |recorder: &mut Recorder, at: &Coefficients, rng: &mut fastrand::Rng| {
-            let value = irreducible.value(recorder, at, rng, control)?;
-            Ok(recorder.power(value, evaluator.power))
-        };
-        substituted(&form, &degrees, equations, Settings::default(), control)?
-    } else {
-        let monomials = monomials(equations, lattice, control)?;
-        let fields = interpolation::fields(bits, monomials.len(), evaluator.gains_by_narrow_primes(&family));
-        let coefficients = interpolation::coefficients(equations, &evaluator, &monomials, &fields, control)?;
-        Expansion::up_to_sign(names, monomials.into_iter().zip(coefficients), denominator(equations, &degrees))
-    };
-    if (unit.is_some() || !equations.kept.is_empty()) && is_opposite(&resultant, equations, &evaluator, unit, control)?
-    {
+    let mut resultant = job.up_to_sign(control)?;
+    if (unit.is_some() || !names.is_empty()) && is_opposite(&resultant, equations, &job.evaluator, unit, control)? {
         resultant.negate();
     }
     Ok(resultant)
+}
+
+/// A resultant that is not 1, and within the limits.
+struct Job<'a> {
+    equations: &'a Equations,
+    family: Family,
+    lattice: Lattice,
+    /// The essential polynomials, each with the resultant's degree in it.
+    degrees: Vec<(usize, Int)>,
+    /// A bound on the length of a coefficient.
+    bits: usize,
+    evaluator: Evaluator,
+}
+
+impl<'a> Job<'a> {
+    fn new(equations: &'a Equations, family: Family, lattice: Lattice, control: &Control) -> Result<Self> {
+        let power = if lattice == Lattice::Ambient { family.multiplicity.clone() } else { Int::ONE };
+        let degrees = Vec::from_iter(family.members.iter().copied().zip(vector::scaled(&family.degrees, &power)));
+        let bits = coefficient_bits(equations, &degrees);
+        let scale_bits = product_bits(&degrees, &|i| equations.scales[i].clone());
+        control.limits.check(Limit::Digits, bits.max(scale_bits) / 10 * 3, "the possible length of the resultant")?;
+        control.limits.check(Limit::Degree, power.saturating_usize(), "the multiplicity of the resultant")?;
+        let evaluator = Evaluator::new(equations, &family, power.saturating_usize() as u64, control)?;
+        Ok(Self { equations, family, lattice, degrees, bits, evaluator })
+    }
+
+    fn up_to_sign(&self, control: &Control) -> Result<Expansion> {
+        let names = self.equations.kept.len();
+        match &self.evaluator.method {
+            Method::Euclid(pair, _) if names == 0 => self.of_two_with_numbers(pair, control),
+            // A checkpoint goes on by the method that began it.
+            _ if names == 0 || control.has_work_on(Topic::ResultantValues) => self.on_its_polytope(control),
+            _ if names <= MOST_NAMES_ON_A_BOUND && self.evaluator.rows() > MOST_RECORDED_ROWS => {
+                self.on_its_polytope(control)
+            }
+            Method::Euclid(pair, _) if self.evaluator.power == 1 => match self.by_minors(pair, control)? {
+                Some(resultant) => Ok(resultant),
+                None => self.by_a_recording(control),
+            },
+            _ => self.by_a_recording(control),
+        }
+    }
+
+    fn denominator(&self) -> Int {
+        denominator(self.equations, &self.degrees)
+    }
+
+    fn of_two_with_numbers(&self, pair: &Pair, control: &Control) -> Result<Expansion> {
+        let number = |coefficient: &Polynomial| coefficient.as_constant().unwrap_or_default();
+        let numbers = Vec::from_iter(self.equations.coefficients.iter().map(|own| own.iter().map(number).collect()));
+        let value = integer_resultant(&pair.dense(&numbers), self.evaluator.power as u32, control)?;
+        Ok(Expansion::up_to_sign(Vec::new(), [(Vec::new(), value)], self.denominator()))
+    }
+
+    fn by_minors(&self, pair: &Pair, control: &Control) -> Result<Option<Expansion>> {
+        let Some(bezout) = Bezout::of(self.equations, pair) else { return Ok(None) };
+        bezout.determinant(self.denominator(), control)
+    }
+
+    fn by_a_recording(&self, control: &Control) -> Result<Expansion> {
+        let irreducible = RecordedResultant::new(self.family.clone(), control)?;
+        let form = |recorder: &mut Recorder, at: &Coefficients, rng: &mut fastrand::Rng| {
+            let value = irreducible.value(recorder, at, rng, control)?;
+            Ok(recorder.power(value, self.evaluator.power))
+        };
+        substituted(&form, &self.degrees, self.equations, Settings::default(), control)
+    }
+
+    fn on_its_polytope(&self, control: &Control) -> Result<Expansion> {
+        let (equations, evaluator) = (self.equations, &self.evaluator);
+        let monomials = monomials(equations, self.lattice, control)?;
+        let fields = interpolation::fields(self.bits, monomials.len(), evaluator.gains_by_narrow_primes(&self.family));
+        let coefficients = interpolation::coefficients(equations, evaluator, &monomials, &fields, control)?;
+        Ok(Expansion::up_to_sign(equations.kept.clone(), monomials.into_iter().zip(coefficients), self.denominator()))
+    }
 }
 
 /// The resultant at a fresh point modulo a fresh prime.
