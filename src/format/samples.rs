@@ -43,6 +43,7 @@ pub(super) const SPELLINGS: &[&[&str]] = &[
         "   x  y\n0  1  1\n1  5  1\n2  1 -5\n3  2  2",
         "\"id\",\"x (mm)\",\"y (mm)\"\n\"1\",\"1\",\"1\"\n\"2\",\"5\",\"1\"\n\"3\",\"1\",\"-5\"\n\"4\",\"2\",\"2\"",
         "A\t1\t1\nB\t5\t1\nC c\t1\t−5\nD\t2\t2",
+        "id,x,y\n,-,-\n7,1,1\n8,５,1\n9,1,-5\n6,\u{1b}[1;32m2\u{1b}[0m,2",
         "x,y,name\n1,1,A\n5,1,B\n1,-5,C\n2,2,D",
         "name;x;kind;y;remark\nA;1;well;1;\nB;5;pole;1;checked\nC;1;well;-5;\nD;2;well;2;\nTotal;9;;-1;",
         "{\n \"points\": [\n  [\n   1,\n   1\n  ],\n  [\n   5,\n   1\n  ],\n  [\n   1,\n   -5\n  ],\n  [\n   2,\n   2\n  ]\n ]\n}",

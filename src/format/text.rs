@@ -10,10 +10,13 @@ const CONTEXT: usize = 40;
 /// More skipped lines than this are only counted, so that their notes do not hide the answer.
 const MOST_NAMED: usize = 8;
 
+/// The bytes that decide whether a text is UTF-16.
+const SAMPLE: usize = 256;
+
 /// UTF-16 without a mark shows by the zero half of each ASCII character.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    let zeros = |half: usize| bytes.iter().take(256).skip(half).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_mostly = |half: usize| 4 * zeros(half) > bytes.len().min(256) && zeros(1 - half) == 0;
+    let zeros = |half: usize| bytes.iter().take(SAMPLE).skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+    let is_mostly = |half: usize| 4 * zeros(half) > bytes.len().min(SAMPLE) && zeros(1 - half) == 0;
     match std::str::from_utf8(bytes) {
         _ if is_mostly(1) => UTF_16LE,
         _ if is_mostly(0) => UTF_16BE,
@@ -30,6 +33,24 @@ fn utf_32(bytes: &[u8]) -> Option<String> {
     words[1..].iter().map(|&word| char::from_u32(order(word)).filter(|_| rest.is_empty())).collect()
 }
 
+/// A terminal's log has codes such as `ESC[1;32m` for its colours.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m') {
+            Some(rest) => plain += rest,
+            None => plain += &format!("\u{1b}[{piece}"),
+        }
+    }
+    plain
+}
+
+/// East Asian keyboards type digits of full width.
+fn narrow_digit(c: char) -> char {
+    u32::from(c).checked_sub(u32::from('０')).and_then(|digit| char::from_digit(digit, 10)).unwrap_or(c)
+}
+
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     // `decode` lets a byte-order mark overrule the guess.
     let encoding = guess_encoding(bytes);
@@ -41,6 +62,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
         .trim_end_matches('\u{1a}')
         .replace("\r\n", "\n")
         .replace(['\r', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    let text = if text.contains('\u{1b}') { without_colours(&text) } else { text };
+    let text =
+        if text.contains(|c| ('０'..='９').contains(&c)) { text.chars().map(narrow_digit).collect() } else { text };
     if let Some(at) = text.find(|c: char| c.is_ascii_control() && !c.is_whitespace()) {
         let line = text[..at].matches('\n').count() + 1;
         return Err(Error::input(format!("this is binary data, not text: line {line} has a control character")));

@@ -19,7 +19,10 @@ const LONGEST_BOUND: usize = 100;
 impl<'a> Parser<'a> {
     /// Passes the statements that start at `skipped`, which ascend.
     pub fn program(&mut self, skipped: &[Range<usize>]) -> Result<()> {
+        let mut count = 0;
         while self.lexer.token.kind != Kind::End {
+            count += 1;
+            self.lexer.check(Limit::Points, count, "the number of statements, at least,", self.lexer.token.span())?;
             if self.lexer.token.is_any(";:,") || self.lexer.spelling(self.lexer.token) == "and" {
                 self.lexer.advance();
                 continue;

@@ -94,9 +94,7 @@ impl Parser<'_> {
             pair[0].is(',') && self.lexer.spelling(pair[1]).parse().is_ok_and(|count: usize| count > 1)
         };
         let is_counted = on_the_right.is_empty() || on_the_right.len() == 1 && right.windows(2).any(is_count);
-        let is_vector =
-            matches!(&on_the_left[..], [Entry::Name(name)] if self.lexer.text.contains(&format!("{name}[1]")));
-        if is_counted || is_vector || on_the_right.iter().any(Entry::is_family) {
+        if is_counted || !on_the_left.is_empty() || on_the_right.iter().any(Entry::is_family) {
             return on_the_right.into_iter().chain(on_the_left).map(Entry::into_family).collect();
         }
         on_the_right

@@ -59,6 +59,11 @@ pub(super) fn coordinates(header: Option<&Line>, body: &[Line], separator: u8, c
     let census = census(body, &control.limits);
     let is_used = |&column: &usize| census[column].words + census[column].numbers + census[column].others > 0;
     let mut columns = Vec::from_iter((0..census.len()).filter(is_used));
+    let heads = header.filter(|_| separator != b' ').map_or(&[][..], |header| &header.cells);
+    let is_empty = |&(column, head): &(usize, &String)| !head.is_empty() && column < census.len() && !is_used(&column);
+    if let Some((_, head)) = heads.iter().enumerate().find(is_empty) {
+        control.note(format!("the column `{}` is empty, and left out", text::shortened(head)));
+    }
     let sample = |column: usize| {
         let cell = body.iter().map(|line| line.cell(column)).find(|cell| !cell.is_empty());
         text::shortened(cell.unwrap_or_default())

@@ -30,7 +30,8 @@ pub(super) fn is_filled(line: &str) -> bool {
 
 /// Whether a comment starts here, after a blank. `Room #4, 0` has a label.
 fn starts_remark(rest: &str, separator: char) -> bool {
-    let is_label = rest[1..].starts_with(|c: char| c.is_ascii_digit()) && separator != ' ' && rest.contains(separator);
+    let has_more_cells = || rest.find([separator, '\n']).is_some_and(|end| rest[end..].starts_with(separator));
+    let is_label = rest[1..].starts_with(|c: char| c.is_ascii_digit()) && separator != ' ' && has_more_cells();
     !is_label && !is_error_value(rest)
 }
 
@@ -74,14 +75,12 @@ fn copy_record(text: &str, separator: char, copy: &mut String) -> usize {
             at += length.unwrap_or(1);
         }
         let cell = &text[at..at + text[at..].find([separator, '\n']).unwrap_or(text.len() - at)];
-        let line_end = || text[at..].find('\n').map_or(text.len(), |length| at + length);
-        let is_remark = |&(hash, _): &(usize, &str)| {
-            let rest = &text[at + hash..line_end()];
-            text[..at + hash].ends_with([' ', '\t']) && starts_remark(rest, separator)
-        };
-        if let Some((hash, _)) = cell.match_indices('#').take(1).find(is_remark) {
-            copy.push_str(&cell[..hash]);
-            return line_end();
+        let hash = cell.find('#').map(|hash| at + hash);
+        if let Some(hash) =
+            hash.filter(|&hash| text[..hash].ends_with([' ', '\t']) && starts_remark(&text[hash..], separator))
+        {
+            copy.push_str(&text[at..hash]);
+            return text[hash..].find('\n').map_or(text.len(), |length| hash + length);
         }
         copy.push_str(cell);
         at += cell.len();

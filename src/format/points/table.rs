@@ -39,6 +39,16 @@ fn lacks_its_number(above: &[Line], row: &Line, limits: &Limits) -> bool {
     line.cells.len() == row.cells.len() && (line.cell(column).is_empty() || is_gap(line.cell(column)) || has_header)
 }
 
+/// Under a header, dashes say that its columns have no unit.
+fn has_no_units(line: &Line) -> bool {
+    line.filled().count() > 1 && line.filled().all(|cell| cell == "-")
+}
+
+/// The position of the line that may name the columns.
+fn header(above: &[Line]) -> Option<usize> {
+    above.iter().rposition(|line| !has_no_units(line))
+}
+
 /// The comments that look like rows whose labels are `#1`, `#2`, ….
 fn numbered_comments(text: &str, separator: u8) -> Vec<&str> {
     let is_numbered = |line: &&str| {
@@ -65,6 +75,9 @@ impl Sheet {
 
     /// Whether a line above a row is no header, but a row with a bad cell or one too many.
     fn is_damaged(&self, line: &Line, row: &Line, limits: &Limits) -> bool {
+        if has_no_units(line) {
+            return false;
+        }
         let numbers = |line: &Line| line.filled().filter(|cell| is_number(cell, limits)).count();
         let mut beside_numbers = line.cells.iter().zip(&row.cells).filter(|(_, below)| is_number(below, limits));
         let is_prose = self.layout.separator == b' ' && !line.filled().any(is_gap);
@@ -116,8 +129,11 @@ impl Sheet {
             let count = line.filled().count();
             (width - 1..=body[0].cells.len()).contains(&count) && (!has_number || counts(line.filled()))
         };
-        let titles = above.len() - usize::from(above.last().is_some_and(is_header));
-        text::note_skipped("the title", &cells::spellings(lexer, &above[..titles]), control);
+        let mut titles = cells::spellings(lexer, above);
+        if let Some(position) = header(above).filter(|&position| is_header(&above[position])) {
+            titles.remove(position);
+        }
+        text::note_skipped("the title", &titles, control);
         text::note_skipped("the comment", &numbered_comments(lexer.text, separator), control);
         if let Some(cell) = body.iter().flat_map(Line::filled).find(|cell| cell.contains('\n')) {
             control.note(format!("the quoted cell `{}` has several lines, and is read as one", text::shortened(cell)));
@@ -128,7 +144,8 @@ impl Sheet {
         let (above, body) = self.parts(lexer.limits, control);
         lexer.limits.check(Limit::Points, body.len(), "the number of rows")?;
         self.check_commas(body, lexer, control)?;
-        let columns = columns::coordinates(above.last(), body, self.layout.separator, control);
+        let header = header(above).map(|position| &above[position]);
+        let columns = columns::coordinates(header, body, self.layout.separator, control);
         self.remark(above, body, columns.len(), lexer, control);
         let mut rows = Vec::new();
         for line in body {
@@ -136,7 +153,7 @@ impl Sheet {
             let present = &columns[..columns.partition_point(|&column| column < line.cells.len())];
             rows.push(cells::row(lexer, &line.span, present.iter().map(|&column| line.cell(column)))?);
         }
-        let names = above.last().map(|header| columns::names(header, &columns, body[0].cells.len()));
+        let names = header.map(|header| columns::names(header, &columns, body[0].cells.len()));
         Ok(Rows { names: names.unwrap_or_default(), ..Rows::new(rows, Meaning::Points) })
     }
 }
