@@ -46,11 +46,14 @@ pub struct Options {
 
 /// Trait objects would take from `Options` the unwind safety that it was released with.
 #[derive(Default)]
-pub(super) struct Hooks(AssertUnwindSafe<Observer>, AssertUnwindSafe<Option<Cluster>>);
+pub(super) struct Hooks {
+    observer: AssertUnwindSafe<Observer>,
+    cluster: AssertUnwindSafe<Option<Cluster>>,
+}
 
 impl Clone for Hooks {
     fn clone(&self) -> Self {
-        Self(AssertUnwindSafe(self.0.clone()), AssertUnwindSafe(self.1.clone()))
+        Self { observer: AssertUnwindSafe(self.observer.clone()), cluster: AssertUnwindSafe(self.cluster.clone()) }
     }
 }
 
@@ -197,7 +200,7 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn on_progress(mut self, receiver: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
-        self.hooks.0.progress = Some(Arc::new(move |&progress| receiver(&Progress(progress))));
+        self.hooks.observer.progress = Some(Arc::new(move |&progress| receiver(&Progress(progress))));
         self
     }
 
@@ -211,7 +214,7 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn forecast_after(mut self, delay: Duration) -> Self {
-        self.hooks.0.forecast_after = Some(delay);
+        self.hooks.observer.forecast_after = Some(delay);
         self
     }
 
@@ -226,7 +229,7 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn on_note(mut self, receiver: impl Fn(&str) + Send + Sync + 'static) -> Self {
-        self.hooks.0.notes = Some(Arc::new(receiver));
+        self.hooks.observer.notes = Some(Arc::new(receiver));
         self
     }
 
@@ -243,7 +246,7 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn cluster(mut self, cluster: &Cluster) -> Self {
-        *self.hooks.1 = Some(cluster.clone());
+        *self.hooks.cluster = Some(cluster.clone());
         self
     }
 
@@ -251,7 +254,7 @@ impl Options {
     pub(super) fn control(&self) -> Result<Control, Error> {
         let end = self.max_time.and_then(|time| Instant::now().checked_add(time));
         let deadline = self.deadline.into_iter().chain(end).min();
-        let cluster = self.hooks.1.as_ref().and_then(|cluster| cluster.0.clone());
+        let cluster = self.hooks.cluster.as_ref().and_then(|cluster| cluster.0.clone());
         let is_helper = cluster.as_ref().is_some_and(|cluster| !cluster.is_first());
         let cluster = cluster.filter(|cluster| !cluster.is_taken());
         if is_helper && cluster.is_none() {
@@ -263,7 +266,7 @@ impl Options {
             deadline,
             cutoff: deadline,
             cluster,
-            observer: if is_helper { Observer::default() } else { self.hooks.0.clone() },
+            observer: if is_helper { Observer::default() } else { self.hooks.observer.clone() },
             ..Control::new(self.threads, &self.limits)?
         })
     }

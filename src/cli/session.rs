@@ -12,6 +12,9 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+/// What an estimate may take past its time, so that the descent under way still counts.
+const LAST_DESCENT: Duration = Duration::from_millis(700);
+
 /// A command that reads an input.
 pub(super) trait Command {
     /// The other files that it reads or keeps, which no output may overwrite.
@@ -82,16 +85,18 @@ fn options_of(common: &Common) -> Options {
 
 impl<'a> Session<'a> {
     pub fn run(common: &'a Common, command: &'a dyn Command, cluster: &Cluster) -> Result {
-        let (start, reporter, is_first) = (Instant::now(), Arc::new(Reporter::new()), cluster.is_first());
+        let start = Instant::now();
+        let reporter = Arc::new(Reporter::new());
+        let is_first = cluster.is_first();
         let mut options = options_of(common).cluster(cluster).for_parameterization(command.wants_parameterization());
-        options = if common.quiet { options } else { reporter.attend(options) };
-        let checkpoint = command
-            .saving()
-            .filter(|_| !command.is_estimate())
-            .and_then(|saving| Some((saving.checkpoint.as_ref()?, saving.checkpoint_every)));
-        options = checkpoint
-            .into_iter()
-            .fold(options, |options, (path, interval)| options.checkpoint(path).checkpoint_every(interval));
+        if !common.quiet {
+            options = reporter.attend(options);
+        }
+        let saving = command.saving().filter(|_| !command.is_estimate());
+        let checkpoint = saving.and_then(|saving| Some((saving.checkpoint.as_ref()?, saving.checkpoint_every)));
+        if let Some((path, interval)) = checkpoint {
+            options = options.checkpoint(path).checkpoint_every(interval);
+        }
         if is_first {
             let deadline = common.max_time.map(|time| start + time);
             let watchdog = Watchdog {
@@ -99,11 +104,10 @@ impl<'a> Session<'a> {
                 has_checkpoint: checkpoint.is_some(),
                 reporter: (!common.quiet).then(|| reporter.clone()),
             };
-            let last_descent = Duration::from_millis(if command.is_estimate() { 700 } else { 0 });
-            options = deadline
-                .map(|deadline| deadline + last_descent)
-                .into_iter()
-                .fold(options.cancel(&watchdog.start()?), Options::deadline);
+            options = options.cancel(&watchdog.start()?);
+            if let Some(deadline) = deadline {
+                options = options.deadline(if command.is_estimate() { deadline + LAST_DESCENT } else { deadline });
+            }
             options.settle(own_stack())?;
         }
         let files =

@@ -8,6 +8,9 @@ use crate::triangulation::{Cells, Entry};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::{BufReader, Bytes, Read};
 
+/// No walk counts so far, and the digits of a longer line would be slow to parse.
+const LONGEST_COUNT: usize = 100;
+
 /// The entries of a listing, read as a stream. Lines that hold neither a triangulation nor a count are passed over.
 pub(crate) struct Entries<'a> {
     bytes: Bytes<BufReader<Box<dyn Read + 'a>>>,
@@ -43,27 +46,10 @@ impl<'a> Entries<'a> {
     fn entry(&self, line: &str) -> Result<Option<Entry>> {
         let line =
             line.split('#').next().unwrap_or_default().trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-        if line.len() <= 100 && line.bytes().all(|byte| byte.is_ascii_digit()) {
+        if line.len() <= LONGEST_COUNT && line.bytes().all(|byte| byte.is_ascii_digit()) {
             return Ok(line.parse::<num_bigint::BigInt>().ok().map(|count| Entry::Count(Int::from(count))));
         }
-        let start = match line.strip_prefix("{\"simplices\":") {
-            Some(rest) => line.len() - rest.len(),
-            None => {
-                let start = line.find('{').unwrap_or(line.len());
-                let label = &line[..start];
-                let is_numbered = label.starts_with(|c: char| c.is_ascii_digit() || "([".contains(c))
-                    && (label.contains("->") || label.trim_end().ends_with(':'));
-                if !(label.is_empty()
-                    || is_numbered
-                    || label.starts_with("t[")
-                    || label.contains("T[")
-                    || label.contains("Torbit["))
-                {
-                    return Ok(None);
-                }
-                start
-            }
-        };
+        let Some(start) = start_of_cells(line) else { return Ok(None) };
         let cells = cells(&line[start..]).ok_or_else(|| {
             let place = crate::error::Place {
                 line: self.line,
@@ -73,6 +59,19 @@ impl<'a> Entries<'a> {
         })?;
         Ok(Some(Entry::Triangulation { line: self.line, cells }))
     }
+}
+
+/// Where the simplices start, if the line is a triangulation in JSON or with one of TOPCOM's or mptopcom's labels.
+fn start_of_cells(line: &str) -> Option<usize> {
+    if let Some(rest) = line.strip_prefix("{\"simplices\":") {
+        return Some(line.len() - rest.len());
+    }
+    let start = line.find('{').unwrap_or(line.len());
+    let label = &line[..start];
+    let is_numbered = label.starts_with(|c: char| c.is_ascii_digit() || "([".contains(c))
+        && (label.contains("->") || label.trim_end().ends_with(':'));
+    let is_named = label.starts_with("t[") || label.contains("T[") || label.contains("Torbit[");
+    (label.is_empty() || is_numbered || is_named).then_some(start)
 }
 
 /// The list of lists at the start of the text.

@@ -43,10 +43,21 @@ pub(crate) struct Reading {
 /// Part of the name of a job, and so of the checkpoint format.
 impl fmt::Display for Reading {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.format.iter().try_for_each(|format| write!(out, "{format}"))?;
-        out.write_str(if self.by_columns { " columns" } else { "" })?;
-        self.eliminated.iter().try_for_each(|name| write!(out, " eliminate={name}"))?;
-        self.patch.iter().try_for_each(|patch| write!(out, " patch={patch}"))?;
-        self.entry.iter().try_for_each(|entry| write!(out, " entry={entry}"))
+        if let Some(format) = self.format {
+            write!(out, "{format}")?;
+        }
+        if self.by_columns {
+            out.write_str(" columns")?;
+        }
+        for name in &self.eliminated {
+            write!(out, " eliminate={name}")?;
+        }
+        if let Some(patch) = self.patch {
+            write!(out, " patch={patch}")?;
+        }
+        if let Some(entry) = self.entry {
+            write!(out, " entry={entry}")?;
+        }
+        Ok(())
     }
 }

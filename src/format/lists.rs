@@ -20,6 +20,14 @@ pub(super) enum Value {
     List(Vec<Item>),
 }
 
+impl Value {
+    /// In lowest terms, for a positive divisor.
+    pub fn quotient(above: Int, below: Int) -> Self {
+        let common = above.gcd(&below);
+        Self::Number(above / &common, below / common)
+    }
+}
+
 pub(super) struct Reader<'a> {
     pub lexer: Lexer<'a>,
     /// Whether a line end parts the rows inside one pair of brackets, as in Julia and Matlab.
@@ -108,17 +116,16 @@ impl<'a> Reader<'a> {
             return value.map_err(|error| self.lexer.locate(error.without_place(), start..self.lexer.passed));
         }
         let is_negative = self.lexer.token.is_any("+-") && self.lexer.advance().is('-');
-        let (mut above, mut below) = self.unsigned()?;
-        if self.lexer.accept('/') {
-            let divisor = self.unsigned()?;
-            if divisor.0.is_zero() {
-                return Err(self.lexer.fault(start..self.lexer.passed, "this divides by zero", ""));
-            }
-            (above, below) = (above * divisor.1, below * divisor.0);
-            let common = above.gcd(&below);
-            (above, below) = (above / &common, below / common);
+        let (above, below) = self.unsigned()?;
+        let above = if is_negative { -above } else { above };
+        if !self.lexer.accept('/') {
+            return Ok(Value::Number(above, below));
         }
-        Ok(Value::Number(if is_negative { -above } else { above }, below))
+        let (divisor_above, divisor_below) = self.unsigned()?;
+        if divisor_above.is_zero() {
+            return Err(self.lexer.fault(start..self.lexer.passed, "this divides by zero", ""));
+        }
+        Ok(Value::quotient(above * divisor_below, below * divisor_above))
     }
 
     /// The lists from here to the end of the text. `strays` may stand between and after them.

@@ -69,7 +69,9 @@ pub(crate) fn text(matrix: &Matrix, equations: &Equations) -> String {
     let body = if matrix.size() <= MOST_ALIGNED {
         let mut table = vec![[String::new()].into_iter().chain(heads).collect::<Vec<_>>()];
         table.extend(labels.map(|label| [vec![label], vec![".".to_owned(); matrix.size()]].concat()));
-        triples(&entries).for_each(|(row, column, entry)| table[row + 1][column + 1] = entry.replace(' ', ""));
+        for (row, column, entry) in triples(&entries) {
+            table[row + 1][column + 1] = entry.replace(' ', "");
+        }
         aligned(&table)
     } else {
         let line = |(label, row): (String, &Vec<(usize, String)>)| {

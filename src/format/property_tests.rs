@@ -324,3 +324,14 @@ fn a_stray_line_or_word_leaves_the_answer_or_is_named() {
     assert_none(&faults);
     assert!(refused > 500);
 }
+
+#[test]
+fn the_limits_on_size_hold_in_every_language_and_layout() {
+    for (text, _) in good_texts(&mut Rng::with_seed(30)) {
+        for (limit, most) in [("points", 3), ("dimension", 1), ("file-size", 20)] {
+            let control = Control::new(None, &[(limit.to_owned(), most)]).unwrap();
+            let refusal = read(text.as_bytes(), &Reading::default(), &control).unwrap_err();
+            assert!(refusal.to_string().contains(&format!("--limit {limit}")), "{text}{refusal}");
+        }
+    }
+}

@@ -68,9 +68,7 @@ fn dehomogenized(reader: &Reader, row: &Item) -> Result<Item> {
     }
     let entry = |item: &Item| {
         let (above, below) = reader.rational(item)?;
-        let (above, below) = (above * &scale, below * &lead);
-        let common = above.gcd(&below);
-        Ok(Item { span: item.span.clone(), value: Value::Number(above / &common, below / common) })
+        Ok(Item { span: item.span.clone(), value: Value::quotient(above * &scale, below * &lead) })
     };
     Ok(Item { span: row.span.clone(), value: Value::List(entries[1..].iter().map(entry).collect::<Result<_>>()?) })
 }

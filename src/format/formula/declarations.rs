@@ -54,7 +54,7 @@ impl Parser<'_> {
         match declaration {
             Declaration::Symbols => self.declare_symbols(left, right)?,
             Declaration::Ring => self.declare_ring(left, right)?,
-            Declaration::SingularRing => self.declare_singular_ring(tokens[1], right)?,
+            Declaration::SingularRing => self.declare_singular_ring(*tokens.get(1).unwrap_or(&tokens[0]), right)?,
             Declaration::Extension(position) => {
                 let cause =
                     format!("`{}` changes the arithmetic, which is not read", self.lexer.spelling(tokens[position]));

@@ -37,12 +37,26 @@ impl Parser<'_> {
         }
         let keyword = self.lexer.advance();
         self.lexer.accept(':');
-        loop {
-            self.condition(keyword, None)?;
-            if !self.lexer.accept(',') {
-                return Ok(true);
-            }
+        let closer = self.lexer.token.closer().filter(|_| self.is_bracketed_list());
+        if let Some(closer) = closer {
+            self.lexer.advance();
+            self.open(closer);
         }
+        self.condition(keyword, None)?;
+        while self.lexer.accept(',') {
+            self.condition(keyword, None)?;
+        }
+        match closer {
+            Some(closer) if !self.lexer.accept(closer) => return Err(self.lexer.unexpected(&format!("`{closer}`"))),
+            Some(_) => self.brackets.clear(),
+            None => {}
+        }
+        Ok(true)
+    }
+
+    /// Whether the bracket here holds all that is left of the statement.
+    fn is_bracketed_list(&self) -> bool {
+        self.lexer.after_group().is_some_and(|(_, after)| after.token.starts_line() || after.token.is(';'))
     }
 
     /// Reads `g != h` or SymPy's `Ne(g, h)`, if that stands here.

@@ -24,3 +24,9 @@ pub(super) fn are_siblings(first: &str, second: &str) -> bool {
     let are_indexed = stem(first) == stem(second) && first != stem(first) && second != stem(second);
     are_indexed || ["x y z", "X Y Z"].iter().any(|axes| is_among(first, axes) && is_among(second, axes))
 }
+
+/// Whether names are `p` and `q`, or one such letter with indices. `E` and `p` are rather an energy and a momentum.
+pub(super) fn are_a_series(names: &[&str]) -> bool {
+    let is_pair = matches!(names, ["p", "q"] | ["P", "Q"]);
+    is_pair || names.iter().all(|name| may_be_label(name) && *name != stem(name) && stem(name) == stem(names[0]))
+}

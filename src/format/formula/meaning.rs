@@ -84,7 +84,8 @@ fn defined_names(text: &Text) -> Option<Vec<usize>> {
 /// Whether the names on the left of `f = …`, `g = …` are labels of a system, and not only coordinates.
 fn are_labels(text: &Text, defined: &[usize], parameters: &[usize]) -> bool {
     let names = &text.parser.names;
-    let are_all = |test: fn(&str) -> bool| defined.iter().all(|&name| test(names.spelling(name)));
+    let spellings = Vec::from_iter(defined.iter().map(|&name| names.spelling(name)));
+    let are_all = |test: fn(&str) -> bool| spellings.iter().copied().all(test);
     let are_free =
         defined.iter().all(|&name| names.usages[name].role <= Role::Symbol && !names.usages[name].is_in_condition);
     if !are_free || text.list == Some(ListKind::Map) || text.statements.iter().any(|own| own.value.is_number()) {
@@ -94,7 +95,7 @@ fn are_labels(text: &Text, defined: &[usize], parameters: &[usize]) -> bool {
     let is_square = parameters.len() == defined.len() && are_polynomials(text);
     // As labels, these have a resultant.
     let has_constants = has_constants(text, parameters);
-    let is_overdetermined = parameters.len() + 1 == defined.len() && are_all(labels::may_be_label);
+    let is_overdetermined = parameters.len() + 1 == defined.len() && labels::are_a_series(&spellings);
     let has_condition = are_all(labels::is_label) && (has_constants || names.has_role(Role::Eliminated))
         || is_overdetermined && has_constants;
     let are_printed = are_all(|name| labels::is_label(name) && name.contains('['));
@@ -112,17 +113,19 @@ fn named_formulas(text: &mut Text, defined: &[usize]) -> Result<Interpretation> 
     let first = text.parser.names.spelling(defined[0]).to_owned();
     if is_guessed && are_labels(text, defined, &parameters) {
         let map = parameterization::read(text, defined, &parameters);
+        let keeps_no_name = !has_constants(text, &parameters) && parameters.len() < defined.len();
         if !first.starts_with('_') {
+            let exception = if keeps_no_name { "to implicitize or to eliminate" } else { "to implicitize" };
             let note = format!(
-                "`{first} =` is read as a label, as by --from polynomials, unless the job needs a parameterization; \
+                "`{first} =` is read as a label, as by --from polynomials, unless the job is {exception}; \
                  --from parameterization makes it a coordinate"
             );
             text.note(Audience::System, note);
         }
         let system = system::read(text, vec![None; defined.len()])?;
         return Ok(match map {
-            Ok(map) if has_constants(text, &parameters) || parameters.len() >= defined.len() => with_map(system, map),
-            Ok(map) => posed_as_map(system, map),
+            Ok(map) if keeps_no_name => posed_as_map(system, map),
+            Ok(map) => with_map(system, map),
             Err(_) if labels::may_be_label(&first) => system,
             Err(error) => return Err(error),
         });
@@ -193,6 +196,7 @@ fn vector(text: &mut Text) -> Result<Interpretation> {
         return Ok(system);
     }
     let lexer = text.source.lexer;
+    let is_set = lexer.text[..text.statements[0].span.start].trim_end().ends_with(['{', '[']);
     let mut defined = Vec::new();
     for spelling in coordinate_names(count, &text.parser.names.spellings()) {
         let (name, usage) = text.parser.names.enter_as(spelling, &lexer, lexer.token)?;
@@ -203,6 +207,10 @@ fn vector(text: &mut Text) -> Result<Interpretation> {
         (Some(system), Ok(map)) if is_meant_as_system => Ok(with_map(system, map)),
         (Some(system), Ok(map)) => Ok(posed_as_map(system, map)),
         (Some(system), Err(_)) => Ok(system),
+        // To eliminate from, formulas in braces or square brackets that have names to keep are equations.
+        (None, Ok(map)) if is_meant_as_system && is_set && text.source.reading.format.is_none() => {
+            Ok(Interpretation { left_sides: vec![None; count], ..map })
+        }
         (None, map) => map,
     }
 }

@@ -62,7 +62,8 @@ impl<'a> Parser<'a> {
         self.check_count(self.statements.iter().filter(|own| own.left.is_none()).count())?;
         let left = left_side(&self.lexer);
         let mut statement = self.statement()?;
-        if is_typed && statement.left.is_some() {
+        // Singular's types declare polynomials, and other languages' keywords may name coordinates too.
+        if is_typed && statement.left.is_some() && self.lexer.dialect.has_short_form() {
             statement.form = Form::Labelled;
         }
         if let Some(left) =

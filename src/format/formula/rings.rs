@@ -37,10 +37,18 @@ fn without_brackets(tokens: &[Token]) -> &[Token] {
 }
 
 impl Parser<'_> {
-    /// `ring r = (0, a), (x, y), dp` has the coefficients, the variables and the order.
+    /// `ring r = (0, a), (x, y), dp` has the coefficients, the variables and the order. `ring r` has x, y and z.
     pub fn declare_singular_ring(&mut self, name: Token, right: &[Token]) -> Result<()> {
+        if right.iter().any(|token| token.is('[')) {
+            return self.declare_ring(&[name], right);
+        }
         let mut variables = Vec::new();
-        for (list, role) in split_at_commas(right).zip([Role::Constant, Role::Variable]) {
+        if !right.iter().any(|token| token.is(',')) {
+            let defaults = ["x", "y", "z"].map(|name| Entry::Name(name.to_owned()));
+            variables = self.declare_entries(defaults.into(), Role::Variable)?;
+        }
+        let has_parts = variables.is_empty();
+        for (list, role) in split_at_commas(right).filter(|_| has_parts).zip([Role::Constant, Role::Variable]) {
             let mut entries = self.entries(without_brackets(list))?;
             entries.retain(|entry| !matches!(entry, Entry::Name(name) if is_among(name, "QQ ZZ ring")));
             variables = self.declare_entries(entries, role)?;

@@ -67,7 +67,9 @@ fn beside_list(
         let is_definition = statement.form == Form::Labelled
             || statement.form == Form::Naming && statement.left.is_some_and(|name| !parser.names.usages[name].occurs());
         if is_used[position] {
-            statement.definitions.iter().for_each(|&earlier| is_used[earlier] = true);
+            for &earlier in &statement.definitions {
+                is_used[earlier] = true;
+            }
         } else if is_definition {
             unused.push(statement.span.clone());
         } else {

@@ -121,7 +121,13 @@ impl<'a> Parser<'a> {
             self.lexer = left.after;
             self.wrapping = Wrapping::AfterEquation;
         }
-        let (value, is_equation) = self.formula_or_equation(first.start)?;
+        let (value, is_equation) = match self.called_left_side().filter(|_| left.is_none()) {
+            Some(token) => {
+                name = Some(self.names.enter_left_side(&self.lexer, token)?);
+                (self.called_right_side()?, false)
+            }
+            None => self.formula_or_equation(first.start)?,
+        };
         let is_new = |name: usize| !self.names.usages[name].occurs() && self.names.usages[name].role < Role::Variable;
         let form = match (name, &left) {
             (Some(_), _) if is_equation => Form::Labelled,
@@ -156,6 +162,23 @@ impl<'a> Parser<'a> {
         self.wrapping = Wrapping::AfterEquation;
         let right = self.sum()?;
         Ok((self.difference(value, right, start)?, true))
+    }
+
+    /// The name in SymPy's `Eq(x, …)`, if that stands here.
+    fn called_left_side(&self) -> Option<Token> {
+        if self.lexer.spelling(self.lexer.token) != "Eq" {
+            return None;
+        }
+        let ["Eq", "(", word, ","] = self.lexer.next_words() else { return None };
+        self.lexer.tokens().nth(2).filter(|token| token.is_name() && self.binding(word).is_none())
+    }
+
+    fn called_right_side(&mut self) -> Result<Fraction> {
+        while !self.lexer.advance().is(',') {}
+        self.open(')');
+        let value = self.sum()?;
+        self.brackets.pop();
+        if self.lexer.accept(')') { Ok(value) } else { Err(self.lexer.unexpected("`)`")) }
     }
 
     /// SymPy's `Eq(a, b)`.

@@ -160,7 +160,8 @@ impl Parser<'_> {
             for _ in 0..count.abs().saturating_usize() {
                 let mut times = |a: &Fraction, b: &Fraction| self.arithmetic.multiply(a.clone(), b);
                 let [cc, ss, cs, sc] = [times(&cosine, &c)?, times(&sine, &s)?, times(&cosine, &s)?, times(&sine, &c)?];
-                (cosine, sine) = (self.difference(cc, ss, at)?, self.difference(cs, sc.negated(), at)?);
+                cosine = self.difference(cc, ss, at)?;
+                sine = self.difference(cs, sc.negated(), at)?;
             }
         }
         Ok((cosine, sine))

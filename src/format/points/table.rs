@@ -84,12 +84,10 @@ impl Sheet {
         let has_gap = line.filled().any(is_gap) && line.filled().all(|cell| is_gap(cell) || is_number(cell, limits));
         let has_bad_cell = line.cells.len() == row.cells.len()
             && (has_gap && numbers(row) > 1 || !is_prose && beside_numbers.any(|(cell, _)| is_number(cell, limits)));
-        let starts_with_number = line.filled().next().is_some_and(|cell| is_number(cell, limits));
-        let is_mostly_numbers = numbers(line) >= numbers(row).max(2) && (starts_with_number || !is_prose);
-        has_bad_cell
-            || is_mostly_numbers
-                && line.filled().count() <= row.filled().count() + 2
-                && 2 * numbers(line) >= line.filled().count()
+        let leading_numbers = line.filled().take_while(|cell| is_number(cell, limits)).count();
+        let coordinates = if is_prose { leading_numbers } else { numbers(line) };
+        let is_row = coordinates >= numbers(row).max(2);
+        has_bad_cell || is_row && 2 * numbers(line) >= line.filled().count()
     }
 
     /// The lines above the points, and those of the points.
