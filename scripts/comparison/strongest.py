@@ -64,7 +64,7 @@ def numeric_resultants(bench: Bench, duel: Duel) -> None:
             powers = {0, degree, *rng.sample(range(degree), terms - 2)} if terms else set(range(degree + 1))
             numbers = (rng.randrange(1, 10**digits) * rng.choice([-1, 1]) for _ in range(degree + 1))
             pair.append([number if power in powers else 0 for power, number in enumerate(numbers)])
-        lines = ["".join(f"{c:+}*s^{k}" for k, c in enumerate(own) if c) for own in pair]
+        lines = [f"({spelled([((k,), c) for k, c in enumerate(own) if c])})" for own in pair]
         mine, text = as_text(bench, "resultant", inputs.system_text(lines, 1))
         theirs, residue = flint(bench, "numbers", pair)
         name = f"degrees {first} and {second}, {digits} digits" + (f", {terms} terms" if terms else "")
@@ -162,7 +162,7 @@ def square_systems() -> list[tuple[str, list[str], str]]:
         return [spelled([((power,), number) for power, number in enumerate(coefficients)])]
 
     def economics(size: int) -> list[str]:
-        *first, last = NAMES[:size]
+        first, last = NAMES[: size - 1], NAMES[size - 1]
         sums = [[first[k], *(f"{a}*{b}" for a, b in zip(first, first[k + 1 :], strict=False))] for k in range(size - 1)]
         lines = ["+".join(f"{term}*{last}" for term in terms) + f"-{k + 1}" for k, terms in enumerate(sums)]
         return [*lines, "+".join(first) + "+1"]
@@ -186,7 +186,7 @@ def square_systems() -> list[tuple[str, list[str], str]]:
 def roots(bench: Bench, _: list[Path]) -> Table:
     duel = Duel("the peer", ["roots", "peer"])
     for name, system, peer in square_systems():
-        mine = bench.ours("solve", bench.files({"job": "\n".join(system)})[0])
+        mine = bench.ours("solve", bench.files({"job": ";\n".join(system)})[0])
         count = len(mine.answer["roots"])
         require(mine.answer["certified"], name)
         if peer == "msolve":
