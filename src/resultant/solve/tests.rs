@@ -130,6 +130,17 @@ fn both_homotopies_reach_bezouts_number_and_the_polyhedral_one_at_any_sizes() {
     }
 }
 
+#[test]
+fn double_precision_encloses_all_roots_of_a_high_degree() {
+    let term = |power: i64, number: i32| (Monomial::from_iter([(0, power)]), Int::from(number));
+    let trinomial = Polynomial::from_iter([term(300, 1), term(1, -1), term(0, -1)]);
+    let (control, tuning) = (Control::default(), Tuning::default());
+    let system = System::new(&equations(vec![trinomial]), &control).unwrap();
+    let mut search = Search::new(&system, 300, &tuning);
+    search.guess_in_one_variable(&control).unwrap();
+    assert_eq!(search.count(), 300);
+}
+
 /// The product of the ideals of points and of a curve or surface has more generators than unknowns. A point that lies
 /// on the other component is embedded, and no isolated root.
 #[test]

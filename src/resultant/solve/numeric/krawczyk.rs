@@ -236,7 +236,7 @@ impl Scaled<'_> {
         for _ in 0..NEWTON_STEPS {
             let (values, jacobian) = (self.values(&centre), self.jacobian(&centre));
             let inverse = inverse(jacobian.clone());
-            let (majorants, left_out) = self.majorants(centre.iter().map(|z| z.l1_norm()));
+            let (majorants, left_out) = self.majorants(centre.iter().map(|z| z.norm()));
             let errors = self.value_errors(&values, &majorants, left_out);
             let mut is_still = true;
             let mut next = Point::new();
