@@ -41,7 +41,7 @@ struct Descent {
 pub(super) struct Estimator<'a> {
     explorer: Box<dyn Explorer + 'a>,
     root: Option<NodeBytes>,
-    chance: fastrand::Rng,
+    rng: fastrand::Rng,
     pack: usize,
     descents: Vec<Descent>,
     start: Instant,
@@ -51,11 +51,11 @@ pub(super) struct Estimator<'a> {
 
 impl<'a> Estimator<'a> {
     pub fn new(tree: &'a dyn Tree, root: Option<NodeBytes>, seed: u64) -> Self {
-        let (explorer, chance) = (tree.explorer(), fastrand::Rng::with_seed(seed));
+        let (explorer, rng) = (tree.explorer(), fastrand::Rng::with_seed(seed));
         Self {
             explorer,
             root,
-            chance,
+            rng,
             pack: 8,
             descents: Vec::new(),
             start: Instant::now(),
@@ -88,7 +88,7 @@ impl<'a> Estimator<'a> {
                 }
             }
             let share = self.pack.div_ceil(strata.len().max(1));
-            level = strata.into_values().flat_map(|nodes| thinned(nodes, share, &mut self.chance)).collect();
+            level = strata.into_values().flat_map(|nodes| thinned(nodes, share, &mut self.rng)).collect();
         }
         if start.elapsed() < aim && self.pack < 1 << 16 {
             // Descents of a smaller pack vary more, and would only widen the interval.
@@ -123,11 +123,11 @@ impl<'a> Estimator<'a> {
 type Weighted = (NodeBytes, f64);
 
 /// About `share` of them, which stand for all on average. A node's chance follows its weight.
-fn thinned(mut nodes: Vec<Weighted>, share: usize, chance: &mut fastrand::Rng) -> Vec<Weighted> {
+fn thinned(mut nodes: Vec<Weighted>, share: usize, rng: &mut fastrand::Rng) -> Vec<Weighted> {
     if nodes.len() > share {
         let step = nodes.iter().map(|(_, weight)| weight).sum::<f64>() / share as f64;
-        let mut credit = chance.f64() * step;
-        chance.shuffle(&mut nodes);
+        let mut credit = rng.f64() * step;
+        rng.shuffle(&mut nodes);
         nodes.retain_mut(|(_, weight)| {
             credit += weight.min(step);
             *weight = weight.max(step);

@@ -1,11 +1,11 @@
 //! Reverse search over any tree: threads, checkpoints, estimates and clusters. It knows no geometry.
 
-mod crew;
+mod coordinator;
 pub(crate) mod estimate;
-mod foreman;
 mod run;
 mod tally;
 mod tree;
+mod workers;
 
 pub(crate) use run::{Discard, Sink, run};
 pub(crate) use tally::Tally;

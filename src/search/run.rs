@@ -1,8 +1,8 @@
 //! Runs a search from its root or its checkpoint to the end, or to the moment it must stop.
 
-use super::crew::Crew;
+use super::coordinator::{self, Coordinator};
 use super::estimate::Estimator;
-use super::foreman::{self, Foreman};
+use super::workers::Workers;
 use super::{NodeBytes, Tally, Tree};
 use crate::error::{ErrorKind, Result};
 use crate::run::wire::Reader;
@@ -10,7 +10,7 @@ use crate::run::{Control, Progress, lock};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-const SHIFT: Duration = Duration::from_millis(200);
+const EPOCH: Duration = Duration::from_millis(200);
 
 /// Where the lines of a listing go.
 pub(crate) trait Sink: Send {
@@ -40,8 +40,8 @@ struct Search<'a, 's> {
     tree: &'a dyn Tree,
     control: &'a Control,
     sink: Mutex<&'s mut dyn Sink>,
-    crew: Crew<'a>,
-    foreman: Option<Foreman<'a>>,
+    workers: Workers<'a>,
+    coordinator: Option<Coordinator<'a>>,
     tally: Tally,
 }
 
@@ -49,12 +49,12 @@ struct Search<'a, 's> {
 pub(crate) fn run(tree: &dyn Tree, control: &Control, sink: &mut dyn Sink) -> Result<Tally> {
     let cluster = control.cluster.as_deref().inspect(|cluster| cluster.take());
     if let Some(cluster) = cluster.filter(|cluster| !cluster.is_first()) {
-        return Err(foreman::serve(cluster, tree, control));
+        return Err(coordinator::serve(cluster, tree, control));
     }
-    let foreman = cluster.filter(|_| tree.visited().is_none()).map(Foreman::new);
+    let coordinator = cluster.filter(|_| tree.visited().is_none()).map(Coordinator::new);
     let faster = tree.for_one_run().filter(|_| cluster.is_none() && control.checkpoint.is_none());
-    let crew = Crew::new(faster.as_deref().unwrap_or(tree), control.threads);
-    let mut search = Search { tree, control, sink: Mutex::new(sink), crew, foreman, tally: Tally::default() };
+    let workers = Workers::new(faster.as_deref().unwrap_or(tree), control.threads);
+    let mut search = Search { tree, control, sink: Mutex::new(sink), workers, coordinator, tally: Tally::default() };
     search.begin()?;
     search.finish()?;
     Ok(search.tally)
@@ -77,7 +77,7 @@ impl Search<'_, '_> {
         if let Some(visited) = self.tree.visited() {
             lock(visited).extend(root.clone());
         }
-        self.crew.add(root);
+        self.workers.add(root);
         lock(&self.sink).open(None, false)
     }
 
@@ -92,20 +92,20 @@ impl Search<'_, '_> {
         }
         lock(&self.sink).open(Some(mark), frontier.is_empty())?;
         self.control.note(format!("resuming after {} nodes", self.tally.nodes));
-        self.crew.add(frontier);
+        self.workers.add(frontier);
         Ok(())
     }
 
     fn is_done(&self) -> bool {
-        self.crew.is_done() && self.foreman.as_ref().is_none_or(Foreman::is_done)
+        self.workers.is_done() && self.coordinator.as_ref().is_none_or(Coordinator::is_done)
     }
 
     fn finish(&mut self) -> Result<()> {
         let control = self.control;
         let (start, mut estimator) = (Instant::now(), None);
         while !self.is_done() {
-            self.work_a_shift()?;
-            let nodes = self.tally.nodes + self.crew.nodes();
+            self.work_an_epoch()?;
+            let nodes = self.tally.nodes + self.workers.nodes();
             if self.is_done() {
                 self.save()?;
                 break;
@@ -129,27 +129,27 @@ impl Search<'_, '_> {
             }
             control.report(Progress::Walk { nodes, expected: estimator.as_ref().and_then(Estimator::nodes) });
         }
-        self.crew.hand_over(&mut self.tally);
+        self.workers.hand_over(&mut self.tally);
         Ok(())
     }
 
-    fn work_a_shift(&mut self) -> Result<()> {
+    fn work_an_epoch(&mut self) -> Result<()> {
         let Control { deadline, checkpoint, .. } = self.control;
-        let until_deadline = deadline.map_or(SHIFT, |deadline| deadline.saturating_duration_since(Instant::now()));
-        let length = SHIFT.min(until_deadline).min(checkpoint.as_ref().map_or(SHIFT, |c| c.interval()));
+        let until_deadline = deadline.map_or(EPOCH, |deadline| deadline.saturating_duration_since(Instant::now()));
+        let length = EPOCH.min(until_deadline).min(checkpoint.as_ref().map_or(EPOCH, |c| c.interval()));
         let write = |lines: &[u8]| if lines.is_empty() { Ok(()) } else { lock(&self.sink).write(lines) };
-        match &mut self.foreman {
-            Some(foreman) => foreman.work(length, &mut self.crew, &mut self.tally, self.control, &write),
-            None => self.crew.work(length, self.control, &write),
+        match &mut self.coordinator {
+            Some(coordinator) => coordinator.work(length, &mut self.workers, &mut self.tally, self.control, &write),
+            None => self.workers.work(length, self.control, &write),
         }
     }
 
     fn save(&mut self) -> Result<()> {
         let Some(checkpoint) = &self.control.checkpoint else { return Ok(()) };
         checkpoint.save(self.control, &mut |writer, spill| {
-            let own = self.crew.hand_over(&mut self.tally);
+            let own = self.workers.hand_over(&mut self.tally);
             let frontier: Vec<&NodeBytes> =
-                own.iter().chain(self.foreman.iter().flat_map(Foreman::unfinished)).collect();
+                own.iter().chain(self.coordinator.iter().flat_map(Coordinator::unfinished)).collect();
             self.tally.write(writer, spill);
             let mut write = |nodes: &mut dyn ExactSizeIterator<Item = &NodeBytes>| {
                 writer.list(nodes, |writer, node| {
@@ -163,7 +163,7 @@ impl Search<'_, '_> {
                 None => writer.number(0),
             }
             writer.bytes(&lock(&self.sink).mark()?);
-            self.crew.add(own);
+            self.workers.add(own);
             Ok(())
         })
     }

@@ -53,8 +53,10 @@ pub(crate) trait Explorer: Send {
     }
 
     /// Whether the caches have grown so large that they should be shed.
-    fn is_bloated(&self) -> bool;
+    fn is_bloated(&self) -> bool {
+        false
+    }
 
     /// Drops the caches. The stack is empty then.
-    fn shed(&mut self);
+    fn shed(&mut self) {}
 }

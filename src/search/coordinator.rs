@@ -4,7 +4,7 @@
 //! are left. A batch counts only once it has come back, so a checkpoint lists lent batches as unvisited and never
 //! waits for them.
 
-use super::crew::{self, Crew};
+use super::workers::{self, Workers};
 use super::{NodeBytes, Tally, Tree};
 use crate::error::{Error, Result};
 use crate::run::ranks::Cluster;
@@ -14,34 +14,34 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// The budget while some rank may be idle, and otherwise.
-const SHORT: Duration = Duration::from_millis(10);
-const LONG: Duration = Duration::from_millis(500);
+const SHORT_BUDGET: Duration = Duration::from_millis(10);
+const LONG_BUDGET: Duration = Duration::from_millis(500);
 /// How long the first rank walks before it looks for messages again.
-const GLANCE: Duration = Duration::from_millis(1);
+const POLL_INTERVAL: Duration = Duration::from_millis(1);
 
 /// Works for the first rank until it ends.
 pub(super) fn serve(cluster: &Cluster, tree: &dyn Tree, control: &Control) -> Error {
-    let mut crew = Crew::new(tree, control.threads);
+    let mut workers = Workers::new(tree, control.threads);
     // Only the first rank heeds signals: it decides when to stop.
     let control = Control { cancel: Default::default(), cutoff: None, ..control.inner() };
     let mut carry_out = |order: &[u8]| {
         let mut reader = Reader(order);
         let end = Instant::now() + Duration::from_millis(reader.number()?);
-        crew.add(reader.byte_strings::<Vec<_>>()?);
+        workers.add(reader.byte_strings::<Vec<_>>()?);
         let lines = Mutex::new(Vec::new());
         let keep = |piece: &[u8]| {
             lock(&lines).extend_from_slice(piece);
             Ok(())
         };
         loop {
-            crew.work(5 * SHORT.min(end.saturating_duration_since(Instant::now()) / 5), &control, &keep)?;
+            workers.work(5 * SHORT_BUDGET.min(end.saturating_duration_since(Instant::now()) / 5), &control, &keep)?;
             control.proceed().map_err(|error| control.explained(error))?;
-            if crew.is_done() || Instant::now() >= end || lock(&lines).len() > 1 << 24 {
+            if workers.is_done() || Instant::now() >= end || lock(&lines).len() > 1 << 24 {
                 break;
             }
         }
         let (mut tally, mut report) = (Tally::default(), Writer::default());
-        report.byte_strings(crew.hand_over(&mut tally).iter());
+        report.byte_strings(workers.hand_over(&mut tally).iter());
         tally.write(&mut report, &mut |_| ());
         report.bytes(&lock(&lines));
         Ok(report.0)
@@ -53,7 +53,7 @@ pub(super) fn serve(cluster: &Cluster, tree: &dyn Tree, control: &Control) -> Er
 }
 
 /// The first rank's books: the nodes that nobody has, and those that each rank has.
-pub(super) struct Foreman<'a> {
+pub(super) struct Coordinator<'a> {
     cluster: &'a Cluster,
     pool: Vec<NodeBytes>,
     lent: Vec<Vec<NodeBytes>>,
@@ -63,7 +63,7 @@ pub(super) struct Foreman<'a> {
     serving: Duration,
 }
 
-impl<'a> Foreman<'a> {
+impl<'a> Coordinator<'a> {
     pub fn new(cluster: &'a Cluster) -> Self {
         let size = cluster.link.size();
         let (lent, idle) = (vec![Vec::new(); size], (1..size).collect());
@@ -82,10 +82,10 @@ impl<'a> Foreman<'a> {
     pub fn work(
         &mut self,
         length: Duration,
-        crew: &mut Crew,
+        workers: &mut Workers,
         tally: &mut Tally,
         control: &Control,
-        write: &crew::Writer,
+        write: &workers::Writer,
     ) -> Result<()> {
         let end = Instant::now() + length;
         loop {
@@ -96,15 +96,15 @@ impl<'a> Foreman<'a> {
                 has_served = true;
             }
             if self.pool.len() < self.idle.len() {
-                self.pool.extend(crew.hand_over(tally));
+                self.pool.extend(workers.hand_over(tally));
             }
-            if crew.is_done() {
-                crew.add(self.batch());
+            if workers.is_done() {
+                workers.add(self.batch());
             }
             self.lend();
             self.serving += if has_served { start.elapsed() } else { Duration::ZERO };
-            if !crew.is_done() {
-                crew.work(GLANCE, control, write)?;
+            if !workers.is_done() {
+                workers.work(POLL_INTERVAL, control, write)?;
             } else if self.is_done() {
                 let (reports, bytes, seconds) = (self.reports, self.bytes, self.serving.as_secs_f64());
                 control.note(format!("rank 0 served {reports} batches of {bytes} bytes in all, in {seconds:.6} s"));
@@ -129,7 +129,7 @@ impl<'a> Foreman<'a> {
             && let Some(rank) = self.idle.pop()
         {
             self.lent[rank] = self.batch();
-            let budget = if self.pool.len() < 2 * self.lent.len() { SHORT } else { LONG };
+            let budget = if self.pool.len() < 2 * self.lent.len() { SHORT_BUDGET } else { LONG_BUDGET };
             let mut order = Writer::default();
             order.number(budget.as_millis() as u64);
             order.byte_strings(self.lent[rank].iter());
@@ -138,7 +138,7 @@ impl<'a> Foreman<'a> {
         }
     }
 
-    fn receive(&mut self, rank: usize, report: &[u8], tally: &mut Tally, write: &crew::Writer) -> Result<()> {
+    fn receive(&mut self, rank: usize, report: &[u8], tally: &mut Tally, write: &workers::Writer) -> Result<()> {
         self.lent[rank].clear();
         self.idle.push(rank);
         (self.reports, self.bytes) = (self.reports + 1, self.bytes + report.len());
@@ -153,7 +153,7 @@ impl<'a> Foreman<'a> {
     }
 }
 
-impl Drop for Foreman<'_> {
+impl Drop for Coordinator<'_> {
     /// A rank cannot end before its last report is received.
     fn drop(&mut self) {
         for _ in self.idle.len() + 1..self.lent.len() {

@@ -1,12 +1,12 @@
 //! The threads of one machine, which share a tree by work stealing.
 //!
-//! They work in shifts. Between two shifts nothing is in flight, so the frontier and the tally describe the
+//! They work in epochs. Between two epochs nothing is in flight, so the frontier and the tally describe the
 //! search exactly, and can be saved or sent elsewhere.
 
 use super::{Explorer, NodeBytes, Tally, Tree};
 use crate::error::{ErrorKind, Result};
 use crate::run::Control;
-use crossbeam_deque::{Injector, Steal, Stealer, Worker};
+use crossbeam_deque::{Injector, Steal, Stealer, Worker as Deque};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed, Ordering::SeqCst};
 use std::time::{Duration, Instant};
@@ -16,23 +16,23 @@ const PIECE: usize = 1 << 16;
 
 pub(super) type Writer<'a> = dyn Fn(&[u8]) -> Result<()> + Sync + 'a;
 
-pub(super) struct Crew<'a> {
+pub(super) struct Workers<'a> {
     tree: &'a dyn Tree,
-    members: Vec<Member<'a>>,
+    workers: Vec<Worker<'a>>,
     stealers: Vec<Stealer<NodeBytes>>,
     pool: Injector<NodeBytes>,
 }
 
 /// Aligned so that two threads' counters never share a cache line.
 #[repr(align(128))]
-struct Member<'a> {
+struct Worker<'a> {
     /// Made by the thread that uses it, so that its memory is that thread's.
     explorer: Option<Box<dyn Explorer + 'a>>,
-    offered: Worker<NodeBytes>,
+    offered: Deque<NodeBytes>,
     tally: Tally,
 }
 
-struct Shift<'s, 'a> {
+struct Epoch<'s, 'a> {
     tree: &'a dyn Tree,
     stealers: &'s [Stealer<NodeBytes>],
     pool: &'s Injector<NodeBytes>,
@@ -44,12 +44,12 @@ struct Shift<'s, 'a> {
     has_failed: AtomicBool,
 }
 
-impl<'a> Crew<'a> {
+impl<'a> Workers<'a> {
     pub fn new(tree: &'a dyn Tree, threads: usize) -> Self {
-        let member = |_| Member { explorer: None, offered: Worker::new_fifo(), tally: Tally::default() };
-        let members: Vec<Member> = (0..threads).map(member).collect();
-        let stealers = members.iter().map(|member| member.offered.stealer()).collect();
-        Self { tree, members, stealers, pool: Injector::new() }
+        let worker = |_| Worker { explorer: None, offered: Deque::new_fifo(), tally: Tally::default() };
+        let workers: Vec<Worker> = (0..threads).map(worker).collect();
+        let stealers = workers.iter().map(|worker| worker.offered.stealer()).collect();
+        Self { tree, workers, stealers, pool: Injector::new() }
     }
 
     pub fn add(&mut self, nodes: impl IntoIterator<Item = NodeBytes>) {
@@ -57,16 +57,16 @@ impl<'a> Crew<'a> {
     }
 
     pub fn is_done(&self) -> bool {
-        self.pool.is_empty() && self.members.iter().all(|member| member.offered.is_empty() && member.pending() == 0)
+        self.pool.is_empty() && self.workers.iter().all(|worker| worker.offered.is_empty() && worker.pending() == 0)
     }
 
     pub fn nodes(&self) -> u64 {
-        self.members.iter().map(|member| member.tally.nodes).sum()
+        self.workers.iter().map(|worker| worker.tally.nodes).sum()
     }
 
-    /// Works until the nodes or the time run out. A shift visits at least one node.
+    /// Works until the nodes or the time run out. An epoch visits at least one node.
     pub fn work(&mut self, length: Duration, control: &Control, write: &Writer) -> Result<()> {
-        let shift = Shift {
+        let epoch = Epoch {
             tree: self.tree,
             stealers: &self.stealers,
             pool: &self.pool,
@@ -77,21 +77,21 @@ impl<'a> Crew<'a> {
             busy: AtomicUsize::new(0),
             has_failed: AtomicBool::new(false),
         };
-        self.members.par_iter_mut().with_max_len(1).try_for_each(|member| {
-            shift.busy.fetch_add(1, SeqCst);
-            member.work(&shift).inspect_err(|_| shift.has_failed.store(true, Relaxed))
+        self.workers.par_iter_mut().with_max_len(1).try_for_each(|worker| {
+            epoch.busy.fetch_add(1, SeqCst);
+            worker.work(&epoch).inspect_err(|_| epoch.has_failed.store(true, Relaxed))
         })
     }
 
     /// Removes the frontier, and moves what was counted into `tally`.
     pub fn hand_over(&mut self, tally: &mut Tally) -> Vec<NodeBytes> {
-        let mut frontier: Vec<NodeBytes> = std::iter::from_fn(|| settled(|| self.pool.steal())).collect();
-        for member in &mut self.members {
-            frontier.extend(std::iter::from_fn(|| member.offered.pop()));
-            if let Some(explorer) = &mut member.explorer {
+        let mut frontier: Vec<NodeBytes> = std::iter::from_fn(|| steal_with_retries(|| self.pool.steal())).collect();
+        for worker in &mut self.workers {
+            frontier.extend(std::iter::from_fn(|| worker.offered.pop()));
+            if let Some(explorer) = &mut worker.explorer {
                 frontier.extend(drain(explorer.as_mut()));
             }
-            tally.merge(std::mem::take(&mut member.tally));
+            tally.merge(std::mem::take(&mut worker.tally));
         }
         frontier
     }
@@ -103,23 +103,23 @@ fn drain(explorer: &mut dyn Explorer) -> Vec<NodeBytes> {
     nodes
 }
 
-fn settled(mut steal: impl FnMut() -> Steal<NodeBytes>) -> Option<NodeBytes> {
+fn steal_with_retries(mut steal: impl FnMut() -> Steal<NodeBytes>) -> Option<NodeBytes> {
     std::iter::repeat_with(&mut steal).find(|attempt| !attempt.is_retry()).and_then(Steal::success)
 }
 
-impl<'a> Member<'a> {
+impl<'a> Worker<'a> {
     fn pending(&self) -> usize {
         self.explorer.as_ref().map_or(0, |explorer| explorer.pending())
     }
 
-    fn work(&mut self, shift: &Shift<'_, 'a>) -> Result<()> {
-        let explorer = self.explorer.get_or_insert_with(|| shift.tree.explorer());
+    fn work(&mut self, epoch: &Epoch<'_, 'a>) -> Result<()> {
+        let explorer = self.explorer.get_or_insert_with(|| epoch.tree.explorer());
         // The clock is read about every 100 µs, whatever a step costs.
         let (mut stride, mut last) = (1, Instant::now());
         loop {
             let mut outcome = Ok(());
             if explorer.pending() == 0 {
-                let Some(node) = self.offered.pop().or_else(|| shift.wait_for_node()) else { break };
+                let Some(node) = self.offered.pop().or_else(|| epoch.wait_for_node()) else { break };
                 outcome = explorer.push(&node).inspect_err(|_| self.offered.push(node));
             }
             for _ in 0..stride {
@@ -128,16 +128,16 @@ impl<'a> Member<'a> {
                 }
                 outcome = explorer.step(&mut self.tally);
             }
-            // A step that was stopped has left its node, so the shift ends as any other does.
+            // A step that was stopped has left its node, so the epoch ends as any other does.
             let is_stopped = outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled);
             if !is_stopped {
                 outcome?;
             }
-            if explorer.pending() > 1 && shift.idle.load(Relaxed) > self.offered.len() {
+            if explorer.pending() > 1 && epoch.idle.load(Relaxed) > self.offered.len() {
                 self.offered.push(explorer.take(0));
             }
             if self.tally.lines.len() >= PIECE {
-                (shift.write)(&self.tally.lines)?;
+                (epoch.write)(&self.tally.lines)?;
                 self.tally.lines.clear();
             }
             if explorer.is_bloated() {
@@ -147,36 +147,36 @@ impl<'a> Member<'a> {
             let now = Instant::now();
             stride = if now - last < Duration::from_micros(100) { 64.min(2 * stride) } else { 1.max(stride / 2) };
             last = now;
-            if is_stopped || shift.is_over(now) {
-                shift.busy.fetch_sub(1, SeqCst);
+            if is_stopped || epoch.is_over(now) {
+                epoch.busy.fetch_sub(1, SeqCst);
                 break;
             }
         }
-        (shift.write)(&std::mem::take(&mut self.tally.lines))
+        (epoch.write)(&std::mem::take(&mut self.tally.lines))
     }
 }
 
-impl Shift<'_, '_> {
+impl Epoch<'_, '_> {
     fn is_over(&self, now: Instant) -> bool {
         now >= self.end || self.control.is_cancelled() || self.has_failed.load(Relaxed)
     }
 
     fn steal(&self) -> Option<NodeBytes> {
-        settled(|| self.pool.steal().or_else(|| self.stealers.iter().map(Stealer::steal).collect()))
+        steal_with_retries(|| self.pool.steal().or_else(|| self.stealers.iter().map(Stealer::steal).collect()))
     }
 
-    /// Gives none when the shift is over or nobody has work. Leaving early loses nothing: the nodes stay queued.
+    /// Gives none when the epoch is over or nobody has work. Leaving early loses nothing: the nodes stay queued.
     fn wait_for_node(&self) -> Option<NodeBytes> {
         if let Some(node) = self.steal() {
             return Some(node);
         }
         self.busy.fetch_sub(1, SeqCst);
         self.idle.fetch_add(1, Relaxed);
-        let mut patience = 200;
+        let mut spins = 200;
         let mut node = None;
         while node.is_none() && self.busy.load(SeqCst) > 0 && !self.is_over(Instant::now()) {
-            if patience > 0 {
-                patience -= 1;
+            if spins > 0 {
+                spins -= 1;
                 std::thread::yield_now();
             } else {
                 std::thread::sleep(Duration::from_micros(100));
