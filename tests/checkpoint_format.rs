@@ -25,7 +25,7 @@ fn stopped_runs() -> Vec<(Scratch, String)> {
 #[test]
 fn version_1_checkpoints_of_every_kind_resume() {
     let runs = stopped_runs();
-    assert!(runs.len() >= 18);
+    assert!(runs.len() >= 19);
     for (scratch, command) in runs {
         let output = scratch.run(&format!("{command} --checkpoint save --output out"));
         assert!(
@@ -67,15 +67,15 @@ fn a_checkpoint_that_is_cut_flipped_newer_or_anothers_is_refused_and_left_alone(
 fn a_forged_payload_never_crashes_a_run() {
     const HEADER: usize = 52;
     let rounds = std::env::var("FUZZ_ROUNDS").map_or(12, |rounds| rounds.parse().unwrap());
-    let (mut chance, mut refused) = (fastrand::Rng::with_seed(71), 0);
+    let (mut rng, mut refused) = (fastrand::Rng::with_seed(71), 0);
     for (scratch, command) in stopped_runs() {
         let good = std::fs::read(scratch.path("save")).unwrap();
         for _ in 0..rounds {
             let mut forged = good[..good.len() - 32].to_vec();
-            let at = chance.usize(HEADER..forged.len());
-            match chance.u8(..4) {
-                0 => forged[at] = chance.u8(..),
-                1 => forged[at] ^= 1 << chance.u8(..8) | 1 << chance.u8(..8),
+            let at = rng.usize(HEADER..forged.len());
+            match rng.u8(..4) {
+                0 => forged[at] = rng.u8(..),
+                1 => forged[at] ^= 1 << rng.u8(..8) | 1 << rng.u8(..8),
                 2 => drop(forged.splice(at..=at, [0xff; 9].into_iter().chain([1]))),
                 _ => drop(forged.remove(at)),
             }

@@ -7,11 +7,11 @@ use serde_json::json;
 
 #[test]
 fn all_methods_give_one_polytope_that_satisfies_eulers_relation() {
-    let mut chance = fastrand::Rng::with_seed(50);
+    let mut rng = fastrand::Rng::with_seed(50);
     for round in 0..90 {
-        let supports = random_supports(&mut chance, 1 + round % 3, [6, 4, 3][round % 3]);
+        let supports = random_supports(&mut rng, 1 + round % 3, [6, 4, 3][round % 3]);
         let mut kept = Vec::from_iter((0..supports.concat().len()).map(|i| i.to_string()));
-        chance.shuffle(&mut kept);
+        rng.shuffle(&mut kept);
         kept.truncate([1, 2, 3, 3, 4, 99][round / 3 % 6]);
         let scratch = Scratch::with(&json!(supports).to_string());
         for subject in ["resultant", "secondary"] {
@@ -35,9 +35,9 @@ fn all_methods_give_one_polytope_that_satisfies_eulers_relation() {
 
 #[test]
 fn a_vertexs_degree_in_each_support_is_the_mixed_volume_of_the_others() {
-    let mut chance = fastrand::Rng::with_seed(51);
+    let mut rng = fastrand::Rng::with_seed(51);
     for round in 0..40 {
-        let supports = random_supports(&mut chance, 1 + round % 3, 3);
+        let supports = random_supports(&mut rng, 1 + round % 3, 3);
         let vertices = rows(&ask(&json!(supports).to_string(), "polytope in --lattice ambient")["vertices"]);
         let mut start = 0;
         for (i, set) in supports.iter().enumerate() {

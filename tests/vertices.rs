@@ -5,10 +5,10 @@ mod common;
 use common::*;
 use serde_json::{Value, json};
 
-/// Supports with a repeated point, on a line, with an inessential support, or in a sublattice, in turn.
-fn degenerate_supports(chance: &mut fastrand::Rng, round: usize) -> Vec<Vec<Vec<i64>>> {
+/// Supports with a repeated point, on a line, with an inessential support, in a sublattice, or generic and wide.
+fn degenerate_supports(rng: &mut fastrand::Rng, round: usize) -> Vec<Vec<Vec<i64>>> {
     let dimension = 1 + round % 3;
-    let mut supports = random_supports(chance, dimension, [6, 4, 3][round % 3]);
+    let mut supports = random_supports(rng, dimension, [6, 4, 3][round % 3]);
     match round / 3 % 5 {
         0 => supports[0].extend_from_within(..1),
         1 => supports[1] = (0..3).map(|step| vec![step; dimension]).collect(),
@@ -17,7 +17,11 @@ fn degenerate_supports(chance: &mut fastrand::Rng, round: usize) -> Vec<Vec<Vec<
             supports.push(vec![vec![0; dimension + 1], vec![1; dimension + 1], vec![-2; dimension + 1]]);
         }
         3 => supports.iter_mut().flatten().for_each(|point| point[0] *= 3),
-        _ => supports.iter_mut().flatten().flatten().for_each(|x| *x = (*x << 40) + chance.i64(..1).signum()),
+        _ => {
+            // Generic points have far more vertices than small ones, so there are fewer of them.
+            supports[1..].iter_mut().for_each(|support| support.truncate(3));
+            supports.iter_mut().flatten().flatten().for_each(|x| *x = rng.i64(0..1 << 40));
+        }
     }
     supports
 }
@@ -29,9 +33,9 @@ fn listed(scratch: &Scratch, flags: &str) -> Vec<Value> {
 
 #[test]
 fn the_graph_has_the_oracles_polytope_and_as_many_vertices_as_the_census() {
-    let mut chance = fastrand::Rng::with_seed(52);
+    let mut rng = fastrand::Rng::with_seed(52);
     for round in 0..120 {
-        let supports = degenerate_supports(&mut chance, round);
+        let supports = degenerate_supports(&mut rng, round);
         let scratch = Scratch::with(&json!(supports).to_string());
         let by = |method: &str| scratch.json(&format!("polytope in --lattice ambient --facets --method {method}"));
         let (polytope, count) = (by("oracle"), scratch.json("polytope in --count --method graph"));
@@ -46,9 +50,9 @@ fn the_graph_has_the_oracles_polytope_and_as_many_vertices_as_the_census() {
 
 #[test]
 fn every_method_has_the_same_orbits_and_they_add_up_to_the_vertices() {
-    let (mut chance, mut symmetric) = (fastrand::Rng::with_seed(53), 0);
+    let (mut rng, mut symmetric) = (fastrand::Rng::with_seed(53), 0);
     for round in 0..40 {
-        let mut supports = random_supports(&mut chance, 1 + round % 2, [5, 4][round % 2]);
+        let mut supports = random_supports(&mut rng, 1 + round % 2, [5, 4][round % 2]);
         supports[1] = supports[0].clone();
         let scratch = Scratch::with(&json!(supports).to_string());
         let flags = ["", "--of secondary", "--of discriminant", "--project c0_0,c0_1,c1_0,c1_1"][round / 2 % 4];
@@ -83,9 +87,9 @@ fn sylvesters_polytope_has_binomial_many_vertices_and_mn_plus_three_facets() {
 /// Cayley's trick. In a family with a support of one point, that point's coefficient alone is the resultant.
 #[test]
 fn the_discriminant_of_a_cayley_configuration_is_the_resultant() {
-    let (mut chance, mut compared) = (fastrand::Rng::with_seed(54), 0);
+    let (mut rng, mut compared) = (fastrand::Rng::with_seed(54), 0);
     for round in 0..60 {
-        let supports = random_supports(&mut chance, 1 + round % 3, [5, 4, 3][round % 3]);
+        let supports = random_supports(&mut rng, 1 + round % 3, [5, 4, 3][round % 3]);
         let scratch = Scratch::with(&json!(supports).to_string());
         let resultant = rows(&scratch.json("polytope in")["vertices"]);
         if (0..resultant[0].len()).all(|axis| resultant.iter().any(|vertex| vertex[axis] > 0)) {

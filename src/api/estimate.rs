@@ -2,7 +2,7 @@
 
 use super::{Method, Options, System};
 use crate::error::Error;
-use crate::polytope::{Errand, Need};
+use crate::polytope::{Need, Visitor};
 use crate::run::Control;
 use crate::search::{Tree, estimate};
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -97,8 +97,8 @@ impl System {
             )
         })?;
         let (traits, symmetries) = (source.traits(), self.vertex_symmetries(&named, options, control)?);
-        let of_nodes = |length| Estimate::of(&*source.walk(Errand::Keep, None)?, traits.nodes, false, length, control);
-        let Some(walk) = plan.vertex_walk(method, Errand::Count, symmetries.as_ref(), control)? else {
+        let of_nodes = |length| Estimate::of(&*source.walk(Visitor::Keep, None)?, traits.nodes, false, length, control);
+        let Some(walk) = plan.vertex_walk(method, Visitor::Count, symmetries.as_ref(), control)? else {
             return of_nodes(length);
         };
         let mut estimate = Estimate::of(&*walk.tree, "vertex_count", symmetries.is_some(), length, control)?;

@@ -1,14 +1,14 @@
 //! The jobs that count or list the vertices of a polytope, and need not keep them.
 
-use super::lists::note_orbits;
 use super::numbers::{self, widened};
+use super::triangulation_listings::note_orbits;
 use super::{Listing, Options, Output, Symmetry, System};
 use crate::configuration::Symmetries;
 use crate::error::Error;
 use crate::exact::Int;
 use crate::format::spelling::joined;
 use crate::input::NamedPlan;
-use crate::polytope::{Errand, FoundVertex, Need, VertexTally};
+use crate::polytope::{FoundVertex, Need, VertexTally, Visitor};
 use crate::run::Control;
 use crate::run::wire::{Reader, Writer};
 use crate::search::{Discard, Sink};
@@ -98,7 +98,7 @@ impl Line<'_> {
 ///
 /// These take the polytope that [`Options::of`] names. Under [`Options::symmetry`] they visit one vertex of each orbit,
 /// for the affine symmetries that permute the supports and keep the kept points. With [`Method::Graph`](crate::Method),
-/// and for a whole secondary polytope, memory does not grow with the number of vertices.
+/// and for a whole secondary polytope, memory stays bounded however many vertices there are.
 impl System {
     /// The number of vertices, and the dimension. [`Options::facets`] adds the number of facets, which are then kept.
     ///
@@ -111,9 +111,11 @@ impl System {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn count_vertices(&self, options: &Options) -> Result<VertexCount, Error> {
-        let (errand, job) =
-            if options.wants_facets { (Errand::CountFacets, "count facets") } else { (Errand::Count, "count") };
-        self.run_long(options, |control| self.tour(errand, job, options, control, &mut Discard).map(|(count, _)| count))
+        let (visitor, job) =
+            if options.wants_facets { (Visitor::CountFacets, "count facets") } else { (Visitor::Count, "count") };
+        self.run_long(options, |control| {
+            self.tour(visitor, job, options, control, &mut Discard).map(|(count, _)| count)
+        })
     }
 
     /// The vertices, as they are found. Under [`Options::facets`], a last note has the number of facets.
@@ -170,12 +172,12 @@ impl System {
         let listener = |&FoundVertex { vertex, orbit }: &FoundVertex, bytes: &mut Vec<u8>| {
             write(&Line { vertex, orbit: has_orbits.then_some(orbit) }, bytes)
         };
-        let (errand, job) = if options.wants_facets {
-            (Errand::TellAndCountFacets(&listener), format!("{job} facets"))
+        let (visitor, job) = if options.wants_facets {
+            (Visitor::TellAndCountFacets(&listener), format!("{job} facets"))
         } else {
-            (Errand::Tell(&listener), job.to_owned())
+            (Visitor::Tell(&listener), job.to_owned())
         };
-        let (count, control) = self.tour(errand, &job, options, control, sink)?;
+        let (count, control) = self.tour(visitor, &job, options, control, sink)?;
         count.facet_count.iter().for_each(|facets| control.note(format!("facet count: {facets}")));
         Ok(control)
     }
@@ -183,7 +185,7 @@ impl System {
     /// Also returns the control that holds the checkpoint's lock.
     fn tour(
         &self,
-        errand: Errand,
+        visitor: Visitor,
         job: &str,
         options: &Options,
         control: &Control,
@@ -191,12 +193,12 @@ impl System {
     ) -> Result<(VertexCount, Control), Error> {
         let (named, job) = (self.plan(options, control)?, format!(" symmetry={} {job}", options.vertex_symmetry()));
         let symmetries = self.vertex_symmetries(&named, options, control)?;
-        let need = if errand.needs_facets() { Need::Facets } else { Need::Tour };
+        let need = if visitor.needs_facets() { Need::Facets } else { Need::Tour };
         let (method, control) = self.begin(&named, &job, need, options, control)?;
         let VertexTally { tally, dimension, facets: facet_count } =
-            named.plan.tour(method, errand, symmetries.as_ref(), &control, sink)?;
+            named.plan.tour(method, visitor, symmetries.as_ref(), &control, sink)?;
         let order = symmetries.map(|symmetries| symmetries.on_points.order());
-        order.iter().filter(|_| errand.needs_vertex()).for_each(|order| note_orbits(&tally, order, &control));
+        order.iter().filter(|_| visitor.needs_vertex()).for_each(|order| note_orbits(&tally, order, &control));
         let (orbits, group_order) = order.map(|order| (tally.found, (&order).into())).unzip();
         Ok((VertexCount { vertex_count: (&tally.total).into(), dimension, facet_count, orbits, group_order }, control))
     }

@@ -2,7 +2,7 @@
 
 use super::int::Int::{self, Small};
 use super::int::wide_product;
-use super::lanes::pairs;
+use std::iter::zip;
 
 /// The inverse modulo 2⁶⁴. Newton's step doubles the five bits that are right at the start.
 #[inline(always)]
@@ -58,7 +58,7 @@ impl<'a> Divisor<'a> {
         let words = a.small().zip(b.small()).zip(self.word);
         // A smaller difference has a quotient that fits a word, and that its low bits determine.
         let reach = self.value.small().map_or(0, |word| u128::from(word.unsigned_abs()) << 63);
-        for (x, y) in pairs(row, other) {
+        for (x, y) in zip(row, other) {
             if let (Some(((a, b), word)), Small(entry), Small(y)) = (words, &mut *x, y)
                 && let difference = wide_product(*entry, a) - wide_product(*y, b)
                 && difference.unsigned_abs() < reach

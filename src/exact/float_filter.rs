@@ -183,10 +183,10 @@ mod tests {
 
     #[test]
     fn it_says_positive_only_where_that_is_so_however_narrowly_and_mostly_decides() {
-        let (mut chance, mut filter, mut outcomes) = (fastrand::Rng::with_seed(6), FloatFilter::default(), [0; 3]);
+        let (mut rng, mut filter, mut outcomes) = (fastrand::Rng::with_seed(6), FloatFilter::default(), [0; 3]);
         for round in 0..3000 {
-            let (height, size) = (chance.usize(1..7), 1i64 << chance.u32(0..59));
-            let mut random = |size: i64| Vector::from_iter((0..height).map(|_| chance.i64(-size..=size).into()));
+            let (height, size) = (rng.usize(1..7), 1i64 << rng.u32(0..59));
+            let mut random = |size: i64| Vector::from_iter((0..height).map(|_| rng.i64(-size..=size).into()));
             let mut vectors = Vec::from_iter((0..2 + round % 11).map(|_| random(size)));
             if round % 3 == 0 {
                 vectors.push(vector::subtract(&random(1), &vector::add(&vectors[0], &vectors[1])));

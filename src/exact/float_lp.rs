@@ -2,7 +2,7 @@
 //!
 //! It is the dual simplex method for the least sum of non-negative coordinates. Callers verify what it says.
 
-use super::lanes::pairs;
+use std::iter::zip;
 
 const TOLERANCE: f64 = 1e-9;
 
@@ -30,24 +30,24 @@ pub(crate) fn positive_point(forms: &[Form], count: usize, goes_on: &dyn Fn() ->
         point.iter_mut().enumerate().for_each(|(i, x)| *x = rows[i * width + count]);
         let worse = |a: (usize, f64), b: (usize, f64)| if b.1 < a.1 { b } else { a };
         let mut lowest = (0, 0.0);
-        for (position, &form) in pairs(0.., forms) {
+        for (position, &form) in zip(0.., forms) {
             let mut slack = -1.0;
             for &(i, entry) in form {
                 slack += entry * point[i];
             }
             lowest = worse(lowest, (position, slack));
         }
-        let (worst, slack) = pairs(forms.len().., &point).fold(lowest, |lowest, (i, &x)| worse(lowest, (i, x)));
+        let (worst, slack) = zip(forms.len().., &point).fold(lowest, |lowest, (i, &x)| worse(lowest, (i, x)));
         if slack > -1e-6 {
             return Proposal::Point(point);
         }
         pivots.fill(0.0);
         for &(i, entry) in forms.get(worst).copied().unwrap_or(&[(worst.wrapping_sub(forms.len()), 1.0)]) {
-            pairs(&mut pivots, &rows[i * width..][..width]).for_each(|(x, y)| *x += entry * y);
+            zip(&mut pivots, &rows[i * width..][..width]).for_each(|(x, y)| *x += entry * y);
         }
         let least = TOLERANCE * pivots[..count].iter().fold(1e-3, |most, x| x.abs().max(most));
         let mut best = None;
-        for (j, (&pivot, &cost)) in pairs(0.., pairs(&pivots[..count], &rows[count * width..])) {
+        for (j, (&pivot, &cost)) in zip(0.., zip(&pivots[..count], &rows[count * width..])) {
             if pivot > least {
                 let ratio = (j, (cost + TOLERANCE) / pivot);
                 best = Some(best.map_or(ratio, |best| worse(best, ratio)));
@@ -64,7 +64,7 @@ pub(crate) fn positive_point(forms: &[Form], count: usize, goes_on: &dyn Fn() ->
                 continue;
             }
             let factor = row[column] * inverse;
-            pairs(&mut *row, &pivots).for_each(|(x, y)| *x -= factor * y);
+            zip(&mut *row, &pivots).for_each(|(x, y)| *x -= factor * y);
             row[column] = factor;
         }
     }

@@ -1,7 +1,8 @@
 //! An integer that lives in a machine word until it no longer fits.
 
-use super::boxed::Boxed;
-use super::long_sum::LongSum;
+use super::lehmer;
+pub(super) use super::lehmer::word_gcd;
+use super::long_sum::{Factor, LongSum};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -15,7 +16,7 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Int {
     Small(i64),
-    Big(Boxed),
+    Big(Box<BigInt>),
 }
 
 use Int::{Big, Small};
@@ -61,6 +62,27 @@ impl Int {
     #[inline]
     pub fn small(&self) -> Option<i64> {
         if let Small(a) = self { Some(*a) } else { None }
+    }
+
+    /// The value modulo 2⁶⁴.
+    #[inline]
+    pub fn low_word(&self) -> u64 {
+        match self {
+            Small(a) => *a as u64,
+            Big(a) => {
+                let magnitude = a.iter_u64_digits().next().unwrap_or_default();
+                if a.is_negative() { magnitude.wrapping_neg() } else { magnitude }
+            }
+        }
+    }
+
+    /// From 0 to one less than the modulus.
+    #[inline]
+    pub fn residue(&self, modulus: u32) -> u32 {
+        match self {
+            Small(a) => a.rem_euclid(modulus.into()) as u32,
+            Big(a) => a.mod_floor(&modulus.into()).to_u32().unwrap_or_default(),
+        }
     }
 
     /// The value as a size: 0 if negative, `usize::MAX` if larger than that.
@@ -112,11 +134,7 @@ impl Int {
     pub fn gcd(&self, other: &Self) -> Self {
         match (self, other) {
             (Small(a), Small(b)) => word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ if self.is_zero() => other.abs(),
-            _ if other.is_zero() => self.abs(),
-            // The binary algorithm is slow on operands of unlike length, so one division comes first.
-            _ if self.bits() < other.bits() => other.gcd(self),
-            _ => (&*self.big() % &*other.big()).gcd(&other.big()).into(),
+            _ => BigInt::from(lehmer::gcd(self.big().magnitude(), other.big().magnitude())).into(),
         }
     }
 
@@ -158,8 +176,24 @@ impl Int {
         if let (Small(a), Small(b), Small(c), Small(d), &Small(e @ 1..)) = (a, b, c, d, divisor) {
             return ((wide_product(*a, *b) - wide_product(*c, *d)) / i128::from(e)).into();
         }
-        let difference = LongSum::cross(a, b, c, d);
+        let difference = Self::long_cross(a, b, c, d);
         if difference.is_zero() { difference } else { difference / divisor }
+    }
+
+    /// `a·b − c·d`.
+    pub(super) fn long_cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {
+        let mut sum = LongSum::default();
+        sum.add_term(false, a.factor(), b.factor());
+        sum.add_term(true, c.factor(), d.factor());
+        sum.total().map_or_else(Self::from, Small)
+    }
+
+    #[inline]
+    pub(super) fn factor(&self) -> Factor<'_> {
+        match self {
+            Small(word) => Factor::Word(*word),
+            Big(big) => Factor::Long(big),
+        }
     }
 
     #[cold]
@@ -174,26 +208,9 @@ impl Int {
         match (a, b, c, d) {
             (Small(a), Small(b), Small(c), Small(d)) => wide_product(*a, *b).cmp(&wide_product(*c, *d)),
             (Small(0), _, Small(0), _) => Ordering::Equal,
-            _ => LongSum::cross(a, b, c, d).sign(),
+            _ => Self::long_cross(a, b, c, d).sign(),
         }
     }
-}
-
-/// One division, and then the binary algorithm in a form without branches.
-#[inline]
-pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
-    let (mut low, high) = (a.min(b), a.max(b));
-    let Some(mut rest) = high.checked_rem(low) else { return high };
-    if rest == 0 {
-        return low;
-    }
-    let twos = (low | rest).trailing_zeros();
-    (low, rest) = (low >> low.trailing_zeros(), rest >> rest.trailing_zeros());
-    while low != rest {
-        let difference = low.abs_diff(rest);
-        (low, rest) = (low.min(rest), difference >> difference.trailing_zeros());
-    }
-    low << twos
 }
 
 /// At most 2¹²⁶ in size, and 2¹²⁶ only when positive, so that a difference of two fits as well.
@@ -229,7 +246,7 @@ impl Default for Int {
 
 impl From<BigInt> for Int {
     fn from(value: BigInt) -> Self {
-        value.to_i64().map_or_else(|| Big(Boxed::new(value)), Small)
+        value.to_i64().map_or_else(|| Big(Box::new(value)), Small)
     }
 }
 
@@ -246,7 +263,7 @@ macro_rules! from_primitive {
             fn from(value: $primitive) -> Self {
                 #[cold]
                 fn widened(value: $primitive) -> Int {
-                    Big(Boxed::new(value.into()))
+                    Big(Box::new(value.into()))
                 }
                 if let Some(word) = value.to_i64() { Small(word) } else { widened(value) }
             }

@@ -120,9 +120,9 @@ mod tests {
 
     #[test]
     fn the_index_is_the_determinant_in_the_saturation() {
-        let mut chance = fastrand::Rng::with_seed(3);
+        let mut rng = fastrand::Rng::with_seed(3);
         for _ in 0..200 {
-            let rows: Vec<Vector> = (0..3).map(|_| (0..4).map(|_| chance.i64(-4..5).into()).collect()).collect();
+            let rows: Vec<Vector> = (0..3).map(|_| (0..4).map(|_| rng.i64(-4..5).into()).collect()).collect();
             let lattice = Lattice::spanned_by(rows.clone(), 4);
             assert_eq!(lattice, Lattice::spanned_by(rows.iter().rev().cloned(), 4));
             assert!(rows.iter().all(|row| lattice.point(&lattice.coordinates(row)) == *row));

@@ -67,10 +67,10 @@ mod tests {
 
     #[test]
     fn combinations_lie_in_the_cone_and_separators_separate() {
-        let mut chance = fastrand::Rng::with_seed(2);
+        let mut rng = fastrand::Rng::with_seed(2);
         let mut separated = 0;
         for _ in 0..300 {
-            let mut random = || (0..4).map(|_| Int::from(chance.i64(-2..3))).collect::<Vector>();
+            let mut random = || (0..4).map(|_| Int::from(rng.i64(-2..3))).collect::<Vector>();
             let generators: Vec<Vector> = (0..6).map(|_| random()).collect();
             assert_eq!(separator(&generators, &vector::add(&generators[1], &generators[5])), None);
             let target = random();

@@ -1,17 +1,16 @@
 //! Exact arithmetic: integers that widen, linear algebra and linear programs over them, and prime fields.
 
 pub(crate) mod batch;
-mod boxed;
 pub(crate) mod divisor;
 pub(crate) mod field;
 pub(crate) mod float_filter;
 pub(crate) mod float_lp;
-pub(crate) mod hinge;
 pub(crate) mod int;
 pub(crate) mod isa;
 pub(crate) mod kernel;
 pub(crate) mod lanes;
 pub(crate) mod lattice;
+mod lehmer;
 pub(crate) mod lift;
 mod long_sum;
 pub(crate) mod lp;
@@ -20,6 +19,7 @@ mod order;
 pub(crate) mod packed;
 pub(crate) mod program;
 pub(crate) mod remainder;
+pub(crate) mod ring;
 pub(crate) mod rows;
 pub(crate) mod scalars;
 pub(crate) mod short_lp;

@@ -46,9 +46,9 @@ mod tests {
 
     #[test]
     fn it_agrees_with_the_standard_stable_sort() {
-        let mut chance = fastrand::Rng::with_seed(1);
+        let mut rng = fastrand::Rng::with_seed(1);
         for count in 0..200 {
-            let mut ours = Vec::from_iter((0..count).map(|place| (chance.u8(..20), place)));
+            let mut ours = Vec::from_iter((0..count).map(|place| (rng.u8(..20), place)));
             let mut standard = ours.clone();
             ours.order_by_key(|entry| entry.0);
             standard.sort_by_key(|entry| entry.0);

@@ -4,10 +4,11 @@
 
 use super::divisor::odd_inverse;
 use super::int::word_gcd;
-use super::lanes::{each_lane, pairs};
+use super::lanes::each_lane;
 use super::{Int, Vector, vector};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
+use std::iter::zip;
 
 const LANES: usize = 8;
 
@@ -64,22 +65,76 @@ fn has_bits_past(entries: &[i64], bits: u32) -> bool {
 
 impl Packed {
     pub fn new(entries: &[Int]) -> Self {
-        if entries.len() <= LONGEST && entries.iter().all(|x| x.bits() <= BITS.into()) {
-            let block = |own: &[Int]| each_lane(|lane| own.get(lane).and_then(Int::small).unwrap_or_default() as i32);
-            return Short(entries.chunks(LANES).map(block).collect());
+        Self::from_entries(entries.iter())
+    }
+
+    pub fn from_entries<'a>(entries: impl ExactSizeIterator<Item = &'a Int> + Clone) -> Self {
+        let mut blocks = SmallVec::from_elem([0; LANES], entries.len().div_ceil(LANES));
+        let mut fits = entries.len() <= LONGEST;
+        let words = blocks.as_flattened_mut();
+        for (axis, entry) in entries.clone().enumerate() {
+            let word = entry.small().unwrap_or(i64::MAX);
+            fits &= word.unsigned_abs() >> BITS == 0;
+            words[axis] = word as i32;
         }
-        let mut padded = entries.to_vec();
-        padded.resize(entries.len().next_multiple_of(LANES), Int::ZERO);
+        if fits {
+            return Short(blocks);
+        }
+        let mut padded = Vec::from_iter(entries.cloned());
+        padded.resize(LANES * blocks.len(), Int::ZERO);
         Long(padded)
+    }
+
+    pub fn zero(length: usize) -> Self {
+        Self::from_entries(std::iter::repeat_n(&Int::ZERO, length))
+    }
+
+    /// Of vectors of this length.
+    pub fn sum<'a>(length: usize, terms: impl Iterator<Item = &'a Self>) -> Self {
+        let mut short = WideBlocks::from_elem([0; LANES], length.div_ceil(LANES));
+        let mut long = Vec::new();
+        for term in terms {
+            let Short(blocks) = term else {
+                long.push(term);
+                continue;
+            };
+            for (sum, block) in zip(short.iter_mut(), blocks.iter()) {
+                *sum = each_lane(|lane| sum[lane] + i64::from(block[lane]));
+            }
+        }
+        long.into_iter().fold(Self::from_wide(&short), |sum, term| sum.plus(term))
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.moved(&Int::ONE, other)
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.moved(&Int::from(-1), other)
+    }
+
+    pub fn times(&self, factor: &Int) -> Self {
+        self.moved(&(factor - Int::ONE), self)
+    }
+
+    pub fn negated(&self) -> Self {
+        let mut negated = self.clone();
+        negated.negate();
+        negated
+    }
+
+    /// Whether its first entry that is not zero is negative.
+    pub fn leads_down(&self) -> bool {
+        self.level().is_some_and(|axis| self.at(axis).is_negative())
     }
 
     #[inline(always)]
     fn from_wide(wide: &[[i64; LANES]]) -> Self {
-        if has_bits_past(wide.as_flattened(), BITS) {
+        if has_bits_past(wide.as_flattened(), BITS) || LANES * wide.len() > LONGEST {
             return Long(vector::from_machine(wide.as_flattened()));
         }
         let mut blocks = SmallVec::from_elem([0; LANES], wide.len());
-        for (block, wide) in pairs(blocks.iter_mut(), wide) {
+        for (block, wide) in zip(blocks.iter_mut(), wide) {
             *block = each_lane(|lane| wide[lane] as i32);
         }
         Short(blocks)
@@ -118,11 +173,10 @@ impl Packed {
     pub fn dot(&self, other: &Self) -> Int {
         let (Short(a), Short(b)) = (self, other) else { return self.long_dot(other) };
         let mut sums = [0; LANES];
-        for (x, y) in pairs(a.iter(), b.iter()) {
+        for (x, y) in zip(a.iter(), b.iter()) {
             sums = each_lane(|lane| sums[lane] + i64::from(x[lane]) * i64::from(y[lane]));
         }
-        #[expect(clippy::unnecessary_fold, reason = "`sum` would stay a call")]
-        Int::Small(sums.iter().fold(0, |all, sum| all + sum))
+        Int::Small(sums.iter().sum())
     }
 
     #[inline(never)]
@@ -135,7 +189,7 @@ impl Packed {
         let (Short(x), Short(y)) = (x, y) else { return None };
         let (a, b) = (i32::try_from(a.small()?).ok()?, i32::try_from(b.small()?).ok()?);
         let mut wide = WideBlocks::from_elem([0; LANES], x.len());
-        for ((sum, x), y) in pairs(pairs(wide.iter_mut(), x.iter()), y.iter()) {
+        for ((sum, x), y) in zip(zip(wide.iter_mut(), x.iter()), y.iter()) {
             *sum = each_lane(|lane| i64::from(a) * i64::from(x[lane]) - i64::from(b) * i64::from(y[lane]));
         }
         Some(wide)
@@ -177,10 +231,10 @@ impl Packed {
         match self {
             Short(blocks) => {
                 let mut wide = WideBlocks::from_elem([0; LANES], blocks.len());
-                pairs(wide.iter_mut(), blocks.iter())
+                zip(wide.iter_mut(), blocks.iter())
                     .for_each(|(wide, block)| *wide = each_lane(|lane| block[lane].into()));
                 reduce(wide.as_flattened_mut());
-                pairs(blocks.iter_mut(), wide.iter())
+                zip(blocks.iter_mut(), wide.iter())
                     .for_each(|(block, wide)| *block = each_lane(|lane| wide[lane] as i32));
             }
             Long(entries) => *self = Self::new(&vector::primitive(std::mem::take(entries))),
@@ -193,28 +247,6 @@ impl Packed {
             Short(blocks) => blocks.iter_mut().for_each(|block| *block = each_lane(|lane| -block[lane])),
             Long(entries) => *entries = vector::negated(entries),
         }
-    }
-
-    /// Adds it to padded words. False if an entry is too long for a million such terms.
-    #[inline(always)]
-    pub fn add_to(&self, sum: &mut [i64]) -> bool {
-        match self {
-            Short(blocks) => {
-                for (sum, block) in pairs(sum.as_chunks_mut::<LANES>().0.iter_mut(), blocks.iter()) {
-                    *sum = each_lane(|lane| sum[lane] + i64::from(block[lane]));
-                }
-                true
-            }
-            Long(entries) => entries
-                .iter()
-                .zip(sum)
-                .all(|(x, sum)| x.small().filter(|_| x.bits() <= 42).map(|x| *sum += x).is_some()),
-        }
-    }
-
-    /// The number of entries with their padding, for this length.
-    pub fn padded(length: usize) -> usize {
-        length.next_multiple_of(LANES)
     }
 
     /// About the memory of one of this length.
@@ -247,14 +279,13 @@ mod tests {
 
     #[test]
     fn each_operation_agrees_with_plain_vectors_around_every_boundary() {
-        let mut chance = fastrand::Rng::with_seed(15);
+        let mut rng = fastrand::Rng::with_seed(15);
         for _ in 0..5000 {
-            let length = chance.usize(1..40);
+            let length = rng.usize(1..40);
             let mut random = |length: usize| {
-                let size = Int::from(2).pow([0, 3, 14, 26, 27, 31, 62][chance.usize(..7)]);
-                let entry = |_| {
-                    (&size * Int::from(chance.i64(-1..2)) + Int::from(chance.i64(-1..2))) * Int::from(6 >> (length % 3))
-                };
+                let size = Int::from(2).pow([0, 3, 14, 26, 27, 31, 62][rng.usize(..7)]);
+                let entry =
+                    |_| (&size * Int::from(rng.i64(-1..2)) + Int::from(rng.i64(-1..2))) * Int::from(6 >> (length % 3));
                 (0..length).map(entry).collect::<Vector>()
             };
             let (x, y, factors) = (random(length), random(length), random(2));

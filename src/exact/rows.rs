@@ -171,13 +171,13 @@ mod tests {
 
     #[test]
     fn a_set_that_widens_holds_what_a_plain_set_holds_in_the_same_order() {
-        let mut chance = fastrand::Rng::with_seed(13);
+        let mut rng = fastrand::Rng::with_seed(13);
         let (mut compact, mut plain) = (RowSet::default(), BTreeSet::new());
         for bits in 1..80 {
             for _ in 0..40 {
                 let mut entry = |_| {
-                    let power = Int::from(2).pow([0, bits][chance.usize(..2)]);
-                    power * Int::from(chance.i64(-1..2)) + Int::from(chance.i64(-1..2))
+                    let power = Int::from(2).pow([0, bits][rng.usize(..2)]);
+                    power * Int::from(rng.i64(-1..2)) + Int::from(rng.i64(-1..2))
                 };
                 let row: Vector = (0..2).map(&mut entry).collect();
                 compact.insert(&row);

@@ -3,7 +3,8 @@
 //! The pivots are fraction-free, as in `tableau`, so an answer is exact. Where an entry would not fit, there is none.
 
 use super::isa::Isa;
-use super::lanes::{each_lane, pairs};
+use super::lanes::each_lane;
+use std::iter::zip;
 
 const LANES: usize = 8;
 
@@ -41,7 +42,7 @@ impl ShortLp {
         for _ in 0..self.blocks {
             self.entries.push([0; LANES]);
         }
-        for (slot, entry) in pairs(self.entries[start..].as_flattened_mut().iter_mut(), entries) {
+        for (slot, entry) in zip(self.entries[start..].as_flattened_mut().iter_mut(), entries) {
             *slot = entry;
         }
         self.is_basic.push(false);
@@ -114,7 +115,7 @@ impl ShortLp {
         let mut shifted = [0; LANES];
         for other in self.entries.chunks_exact_mut(self.blocks) {
             let factor = other[column / LANES][column % LANES];
-            for (block, &pivots) in pairs(other.iter_mut(), &self.pivots) {
+            for (block, &pivots) in zip(other.iter_mut(), &self.pivots) {
                 let old = *block;
                 let differences: [i64; LANES] = each_lane(|lane| {
                     i64::from(old[lane]) * i64::from(pivot) - i64::from(pivots[lane]) * i64::from(factor)
@@ -136,12 +137,12 @@ mod tests {
 
     #[test]
     fn an_answer_is_that_of_the_unbounded_program_and_long_entries_get_none() {
-        let mut chance = fastrand::Rng::with_seed(3);
+        let mut rng = fastrand::Rng::with_seed(3);
         let (mut short, mut outcomes) = (ShortLp::default(), [0; 3]);
         for _ in 0..3000 {
-            let (height, width, size) = (chance.usize(1..7), chance.usize(1..20), i32::MAX >> chance.u32(0..31));
+            let (height, width, size) = (rng.usize(1..7), rng.usize(1..20), i32::MAX >> rng.u32(0..31));
             let columns: Vec<Vec<i32>> =
-                (0..width).map(|_| (0..height).map(|_| chance.i32(-size..=size)).collect()).collect();
+                (0..width).map(|_| (0..height).map(|_| rng.i32(-size..=size)).collect()).collect();
             let long: Vec<Vector> = columns.iter().map(|c| c.iter().map(|&x| Int::from(x)).collect()).collect();
             let truth = lp::separator(&long[1..], &long[0]).is_none();
             for isa in Isa::available() {

@@ -3,11 +3,12 @@
 use super::Int;
 use super::int::word_gcd;
 use super::isa::Isa;
-use super::lanes::{each_lane, pairs};
+use super::lanes::each_lane;
 use super::tableau::Tableau;
 use num_traits::{PrimInt, Signed, WrappingMul};
 use std::cmp::Ordering;
 use std::hash::Hash;
+use std::iter::zip;
 
 const LANES: usize = 8;
 
@@ -107,7 +108,7 @@ impl<W: Word> ShortTableau<W> {
         let mut entries = Vec::new();
         for block in (0..tableau.height()).flat_map(|row| tableau.row(row).chunks(LANES)) {
             let mut lanes = [W::zero(); LANES];
-            for (lane, entry) in pairs(&mut lanes, block) {
+            for (lane, entry) in zip(&mut lanes, block) {
                 *lane = short(entry)?;
             }
             entries.push(lanes);
@@ -130,7 +131,7 @@ impl<W: Word> ShortTableau<W> {
         for other in above.chunks_exact_mut(blocks).chain(below.chunks_exact_mut(blocks)) {
             let factor = other[column / LANES][column % LANES];
             if !factor.is_zero() || pivot != self.scale {
-                for (block, &pivots) in pairs(other.iter_mut(), &*pivots) {
+                for (block, &pivots) in zip(other.iter_mut(), &*pivots) {
                     let old = *block;
                     let new: [W; LANES] =
                         each_lane(|lane| ((old[lane] * pivot - pivots[lane] * factor) >> twos).wrapping_mul(&inverse));
@@ -215,12 +216,12 @@ mod tests {
     }
 
     fn play<W: Word + std::fmt::Debug>() {
-        let (mut chance, mut outcomes) = (fastrand::Rng::with_seed(5), [0; 2]);
+        let (mut rng, mut outcomes) = (fastrand::Rng::with_seed(5), [0; 2]);
         for _ in 0..400 {
-            let (size, mut long) = (1 << chance.usize(0..=W::BITS / 2), Tableau::default());
-            long.fill(4, 11, |_, _| chance.i64(-size..=size).into());
+            let (size, mut long) = (1 << rng.usize(0..=W::BITS / 2), Tableau::default());
+            long.fill(4, 11, |_, _| rng.i64(-size..=size).into());
             let mut short = ShortTableau::<W>::of(&long).unwrap();
-            for (row, column) in (0..6).map(|_| (chance.usize(..4), chance.usize(..11))) {
+            for (row, column) in (0..6).map(|_| (rng.usize(..4), rng.usize(..11))) {
                 if long.at(row, column).is_zero() {
                     continue;
                 }

@@ -40,6 +40,17 @@ impl Tableau {
         self.basis.resize(height, None);
     }
 
+    /// Before the first pivot.
+    pub fn set(&mut self, row: usize, column: usize, entry: Int) {
+        self.entries[row * self.width + column] = entry;
+    }
+
+    /// Before the first pivot, for a column that is the unit vector of this row.
+    pub fn declare_basic(&mut self, row: usize, column: usize) {
+        debug_assert!((0..self.height()).all(|other| *self.at(other, column) == usize::from(other == row).into()));
+        self.basis[row] = Some(column);
+    }
+
     pub fn height(&self) -> usize {
         self.basis.len()
     }
@@ -164,9 +175,9 @@ mod tests {
 
     #[test]
     fn a_kernel_is_orthogonal_to_the_rows_and_complements_their_rank() {
-        let mut chance = fastrand::Rng::with_seed(1);
+        let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..200 {
-            let rows: Vec<Vector> = (0..4).map(|_| (0..5).map(|_| chance.i64(-1..2).into()).collect()).collect();
+            let rows: Vec<Vector> = (0..4).map(|_| (0..5).map(|_| rng.i64(-1..2).into()).collect()).collect();
             let kernel = Tableau::from_rows(&rows, 5).reduced().kernel();
             assert_eq!(rank(&kernel) + rank(&rows), 5);
             assert!(kernel.iter().all(|k| rows.iter().all(|row| vector::dot(row, k).is_zero())));

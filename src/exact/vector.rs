@@ -1,18 +1,19 @@
 //! Integer vectors.
 
 use super::divisor::WordDivisor;
-use super::int::{Int, wide_product, word_gcd};
-use super::lanes::pairs;
+use super::int::{Int, wide_product};
+use super::lehmer::double_word_gcd;
 use super::long_sum::LongSum;
 use smallvec::SmallVec;
 use std::cmp::Ordering;
+use std::iter::zip;
 
 pub(crate) type Vector = Vec<Int>;
 
 #[inline]
 pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
     let mut sum: i128 = 0;
-    for pair in pairs(a.iter(), b) {
+    for pair in zip(a.iter(), b) {
         match pair {
             (Int::Small(x), Int::Small(y)) => match sum.checked_add(wide_product(*x, *y)) {
                 Some(next) => sum = next,
@@ -27,16 +28,16 @@ pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
 #[cold]
 fn wide_dot(a: &[Int], b: &[Int]) -> Int {
     let mut sum = LongSum::default();
-    pairs(a.iter(), b).for_each(|(x, y)| sum.add_product(x, y));
-    sum.total()
+    zip(a.iter(), b).for_each(|(x, y)| sum.add_term(false, x.factor(), y.factor()));
+    sum.total().map_or_else(Int::from, Int::Small)
 }
 
 /// The sum of the rows, each times its factor. They have this length.
 pub(crate) fn combination(factors: &[Int], rows: &[Vector], length: usize) -> Vector {
     let entry = |column: usize| {
         let mut sum = LongSum::default();
-        pairs(factors.iter(), rows).for_each(|(factor, row)| sum.add_product(factor, &row[column]));
-        sum.total()
+        zip(factors.iter(), rows).for_each(|(factor, row)| sum.add_term(false, factor.factor(), row[column].factor()));
+        sum.total().map_or_else(Int::from, Int::Small)
     };
     (0..length).map(entry).collect()
 }
@@ -55,13 +56,13 @@ pub(crate) fn units(length: usize) -> Vec<Vector> {
 
 pub(crate) fn add(a: &[Int], b: &[Int]) -> Vector {
     let mut sum = Vec::with_capacity(a.len());
-    pairs(a, b).for_each(|(x, y)| sum.push(x + y));
+    zip(a, b).for_each(|(x, y)| sum.push(x + y));
     sum
 }
 
 pub(crate) fn subtract(a: &[Int], b: &[Int]) -> Vector {
     let mut difference = Vec::with_capacity(a.len());
-    pairs(a, b).for_each(|(x, y)| difference.push(x - y));
+    zip(a, b).for_each(|(x, y)| difference.push(x - y));
     difference
 }
 
@@ -77,7 +78,7 @@ pub(crate) fn scaled(a: &[Int], factor: &Int) -> Vector {
 #[inline]
 pub(crate) fn add_multiple(a: &mut [Int], factor: &Int, b: &[Int]) {
     if !factor.is_zero() {
-        for (x, y) in pairs(a.iter_mut(), b) {
+        for (x, y) in zip(a.iter_mut(), b) {
             if !y.is_zero() {
                 *x += factor * y;
             }
@@ -129,27 +130,19 @@ pub(crate) fn make_primitive(a: &mut [Int]) -> Int {
     divisor
 }
 
-fn wide_gcd(a: u128, b: u128) -> u128 {
-    let (mut high, mut low) = (a.max(b), a.min(b));
-    while high >> 64 != 0 && low != 0 {
-        (high, low) = (low, high % low);
-    }
-    if low == 0 { high } else { word_gcd(high as u64, low as u64).into() }
-}
-
 /// The primitive vector along `a·x − b·y`, which is not zero. Its entries are often short where the products are not.
 pub(crate) fn primitive_blend(a: &Int, x: &[Int], b: &Int, y: &[Int]) -> SmallVec<[Int; 12]> {
     let in_words = || {
         let (a, b) = (a.small()?, b.small()?);
         let mut wide = SmallVec::<[i128; 12]>::new();
-        for (x, y) in pairs(x.iter(), y) {
+        for (x, y) in zip(x.iter(), y) {
             wide.push(wide_product(a, x.small()?) - wide_product(b, y.small()?));
         }
         // The first entries have the whole common divisor as a rule, and a product shows that it divides the others.
         let (mut divisor, mut word) = (0u128, None::<WordDivisor>);
         for &entry in &wide {
             if word.and_then(|word| word.quotient(entry)).is_none() {
-                divisor = wide_gcd(divisor, entry.unsigned_abs());
+                divisor = double_word_gcd(divisor, entry.unsigned_abs());
                 word = WordDivisor::new(divisor);
             }
         }
@@ -162,8 +155,7 @@ pub(crate) fn primitive_blend(a: &Int, x: &[Int], b: &Int, y: &[Int]) -> SmallVe
         }
         Some(blend)
     };
-    in_words()
-        .unwrap_or_else(|| primitive(pairs(x.iter(), y).map(|(x, y)| LongSum::cross(a, x, b, y)).collect()).into())
+    in_words().unwrap_or_else(|| primitive(zip(x.iter(), y).map(|(x, y)| Int::long_cross(a, x, b, y)).collect()).into())
 }
 
 pub(crate) fn primitive(mut a: Vector) -> Vector {
@@ -207,10 +199,9 @@ mod tests {
 
     #[test]
     fn a_blend_is_the_combination_over_its_content() {
-        let mut chance = fastrand::Rng::with_seed(9);
+        let mut rng = fastrand::Rng::with_seed(9);
         for _ in 0..20_000 {
-            let mut number =
-                || Int::from(chance.i64(-6..7)) * Int::from(3).pow([0, 0, 1, 20, 37, 50][chance.usize(..6)]);
+            let mut number = || Int::from(rng.i64(-6..7)) * Int::from(3).pow([0, 0, 1, 20, 37, 50][rng.usize(..6)]);
             let (a, b, [x, y]) = (number(), number(), [(); 2].map(|()| [number(), number(), number()]));
             assert_eq!(primitive_blend(&a, &x, &b, &y)[..], primitive(subtract(&scaled(&x, &a), &scaled(&y, &b))));
         }

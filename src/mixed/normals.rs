@@ -4,10 +4,11 @@
 
 use crate::exact::int::wide_product;
 use crate::exact::isa::prefetch;
-use crate::exact::lanes::{each_lane, pairs};
-use crate::exact::{Int, Vector};
+use crate::exact::lanes::each_lane;
+use crate::exact::{Int, Vector, vector};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
+use std::iter::zip;
 
 const LANES: usize = 8;
 
@@ -69,7 +70,7 @@ impl Normals {
         let mut blocks = vec![[0; LANES]; count.div_ceil(LANES) * width];
         for (wall, normal) in entries.chunks(width.max(1)).enumerate() {
             let mut positive = 0;
-            for (block, entry) in pairs(&mut blocks[wall / LANES * width..], normal) {
+            for (block, entry) in zip(&mut blocks[wall / LANES * width..], normal) {
                 let Some(short) = long(entry).small().and_then(|word| i32::try_from(word).ok()) else {
                     return Self::Long(entries.chunks(width).map(|normal| normal.iter().map(long).collect()).collect());
                 };
@@ -91,7 +92,7 @@ impl Normals {
                 let (width, floor) = (to.coarse.len(), if to.is_rounded { -slack } else { 0 });
                 for group in 0..count.div_ceil(LANES) {
                     let mut sums = [0i64; LANES];
-                    for (block, &x) in pairs(blocks[group * width..][..width].iter(), &to.coarse) {
+                    for (block, &x) in zip(blocks[group * width..][..width].iter(), &to.coarse) {
                         sums = each_lane(|lane| sums[lane] + i64::from(block[lane]) * i64::from(x));
                     }
                     let mut near = (0..LANES).fold(0u32, |near, lane| near | u32::from(sums[lane] >= floor) << lane);
@@ -147,9 +148,10 @@ impl Normals {
         let width = direction.exact.len();
         match (self, &direction.words) {
             (Self::Short { blocks, .. }, Some(words)) => {
-                let terms = pairs(blocks[wall / LANES * width..].iter(), words);
+                let terms = zip(blocks[wall / LANES * width..].iter(), words);
                 terms.fold(0, |sum, (block, &x)| sum + wide_product(block[wall % LANES].into(), x)).into()
             }
+            (Self::Long(normals), _) => vector::dot(&normals[wall], &direction.exact),
             _ => direction.exact.iter().enumerate().map(|(axis, x)| x * self.entry(wall, axis, width)).sum(),
         }
     }
@@ -159,19 +161,16 @@ impl Normals {
 mod tests {
     use super::*;
     use crate::exact::isa::Isa;
-    use crate::exact::vector;
 
     #[test]
     fn short_normals_give_the_wall_that_long_ones_give() {
-        let mut chance = fastrand::Rng::with_seed(4);
+        let mut rng = fastrand::Rng::with_seed(4);
         let mut crossed = 0;
         for _ in 0..1000 {
-            let width = chance.usize(1..6);
+            let width = rng.usize(1..6);
             let mut random = |bits: u32| {
-                let size = Int::from(2).pow(chance.u32(0..bits));
-                (0..width)
-                    .map(|_| &size * Int::from(chance.i64(-2..3)) + Int::from(chance.i64(-1..2)))
-                    .collect::<Vector>()
+                let size = Int::from(2).pow(rng.u32(0..bits));
+                (0..width).map(|_| &size * Int::from(rng.i64(-2..3)) + Int::from(rng.i64(-1..2))).collect::<Vector>()
             };
             let (from, to) = (random(80), Direction::new(random(80)));
             let is_behind = |normal: &Vector| vector::dot(normal, &from).is_negative();

@@ -12,22 +12,19 @@ use crate::configuration::Weighted;
 use crate::error::Result;
 use crate::exact::Int;
 use crate::exact::isa::{Isa, prefetch};
-use crate::exact::lanes::pairs;
 use crate::exact::short_tableau::{Pivots, ShortTableau};
 use crate::exact::tableau::Tableau;
 use crate::exact::vector::{self, Vector};
-use crate::polytope::{Answer, Hint, Oracle};
+use crate::polytope::{Answer, Hint, Oracle, cache_bytes};
 use crate::run::{Control, in_parallel, lock};
 use hashbrown::{HashMap, HashTable};
 use smallvec::SmallVec;
 use std::hash::{BuildHasher, Hash};
+use std::iter::zip;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Acquire, Ordering::Relaxed, Ordering::Release};
 use std::sync::{Arc, Mutex};
 
 type CellId = u32;
-
-/// The bytes of cells that a walk in constant memory lets one oracle gather.
-const BUDGET: usize = 12 << 20;
 
 const UNKNOWN: CellId = CellId::MAX;
 
@@ -136,7 +133,10 @@ impl CellOracle {
             oracle.start.vertex = vector::add(&oracle.start.vertex, &oracle.cells[id as usize].share);
         }
         let bytes = 400 + (4 * oracle.input.weights.width() + 24) * points.len();
-        oracle.most_cells = BUDGET / bytes + 16 * oracle.start.cells.len();
+        // An eighth of the caches is for cells. Long integers take several times the room.
+        let is_wide = oracle.short_tables.is_none() || oracle.has_overflowed.load(Relaxed);
+        oracle.most_cells =
+            cache_bytes(control) / 8 / if is_wide { 16 * bytes } else { bytes } + 16 * oracle.start.cells.len();
         Ok(oracle)
     }
 
@@ -225,14 +225,14 @@ impl CellOracle {
                     moving.push(self.beyond(cell, exit));
                 }
                 if is_old {
-                    for (sum, share) in pairs(&mut change, &cell.share) {
+                    for (sum, share) in zip(&mut change, &cell.share) {
                         *sum -= share;
                     }
                 }
             } else {
                 valid.push(id);
                 if !is_old {
-                    for (sum, share) in pairs(&mut change, &cell.share) {
+                    for (sum, share) in zip(&mut change, &cell.share) {
                         *sum += share;
                     }
                 }

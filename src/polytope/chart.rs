@@ -1,12 +1,13 @@
 //! Coordinates in which a polytope has full dimension: the first that are independent on it.
 
 use super::Vertex;
+use crate::exact::Int;
 use crate::exact::packed::Packed;
 use crate::exact::tableau::Tableau;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order};
+use std::cmp::Ordering;
 
-pub(super) struct Chart {
+pub(crate) struct Chart {
     pub axes: Vec<usize>,
     /// How each of the polytope's own coordinates follows from the chart's.
     coordinates: Vec<Coordinate>,
@@ -25,7 +26,7 @@ impl Chart {
         let ambient = simplex[0].len();
         let edges = Tableau::from_rows(&Vec::from_iter(vector::differences(simplex)), ambient).reduced();
         let mut basis = Vec::from_iter(edges.basis());
-        basis.order_by_key(|&(_, axis)| axis);
+        basis.sort_by_key(|&(_, axis)| axis);
         let axes = Vec::from_iter(basis.iter().map(|&(_, axis)| axis));
         let coordinate = |own: usize| {
             axes.binary_search(&own).map(Coordinate::Axis).unwrap_or_else(|_| {
@@ -42,7 +43,7 @@ impl Chart {
     }
 
     pub fn point(&self, vertex: &[Int]) -> Packed {
-        Packed::new(&vector::pick(vertex, &self.axes))
+        Packed::from_entries(self.axes.iter().map(|&axis| &vertex[axis]))
     }
 
     pub fn vertex(&self, point: &Packed) -> Vertex {
@@ -51,6 +52,22 @@ impl Chart {
             Coordinate::Dependent(form, constant) => (form.dot(point) + constant) / &self.scale,
         };
         self.coordinates.iter().map(entry).collect()
+    }
+
+    /// How one of the polytope's own coordinates changes along a direction on the chart.
+    pub fn slope(&self, axis: usize, direction: &Packed) -> Ordering {
+        match &self.coordinates[axis] {
+            Coordinate::Axis(own) => direction.at(*own).sign(),
+            Coordinate::Dependent(form, _) => form.dot(direction).sign(),
+        }
+    }
+
+    /// The multiple of a direction on the chart that changes one of the polytope's own coordinates by so much.
+    pub fn multiple_that_changes(&self, axis: usize, change: &Int, direction: &Packed) -> Int {
+        match &self.coordinates[axis] {
+            Coordinate::Axis(own) => change / direction.at(*own),
+            Coordinate::Dependent(form, _) => change * &self.scale / form.dot(direction),
+        }
     }
 
     /// For each of the polytope's own coordinates, a positive multiple of it, less a constant.

@@ -3,7 +3,7 @@
 use super::Polytope;
 use crate::error::Result;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order, tableau};
+use crate::exact::{Int, tableau};
 use crate::run::{Control, in_parallel};
 use fixedbitset::FixedBitSet;
 
@@ -14,7 +14,7 @@ type Face = FixedBitSet;
 fn facets_of<'a>(face: &Face, dimension: usize, others: impl Iterator<Item = &'a Face>) -> Vec<Face> {
     let sized = others.map(|other| (face.intersection_count(other), other)).filter(|&(size, _)| size >= dimension);
     let mut sized: Vec<(usize, &Face)> = sized.collect();
-    sized.order_by_key(|&(size, _)| std::cmp::Reverse(size));
+    sized.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
     let mut maximal: Vec<Face> = Vec::new();
     for (_, other) in sized {
         let mut common = face.clone();

@@ -1,10 +1,10 @@
 //! A polytope that is known by its vertices, and perhaps its facets.
 
 use super::{Facet, Plane, Vertex};
+use crate::exact::Int;
 use crate::exact::lattice::Lattice;
 use crate::exact::rows::Rows;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order};
 use std::sync::OnceLock;
 
 /// Vertices and facets are sorted, and normals are zero outside the span's pivots. So every method gives one value.
@@ -35,14 +35,14 @@ impl Polytope {
 
     pub(super) fn from_parts(vertices: &[&Vertex], mut facets: Vec<Facet>) -> Self {
         let mut order = Vec::from_iter(0..vertices.len());
-        order.order_by_key(|&old| vertices[old]);
+        order.sort_by_key(|&old| vertices[old]);
         let mut position = vec![0; order.len()];
         order.iter().enumerate().for_each(|(new, &old)| position[old] = new);
         for facet in &mut facets {
             facet.vertices.iter_mut().for_each(|vertex| *vertex = position[*vertex]);
             facet.vertices.sort_unstable();
         }
-        facets.order();
+        facets.sort();
         Self { facets: Some(facets), ..Self::from_rows(order.iter().map(|&old| vertices[old]).collect()) }
     }
 
@@ -110,7 +110,7 @@ impl Polytope {
         let mut order = face.to_vec();
         if let &[x, y] = span.pivots() {
             let from_first = |vertex: usize, axis: usize| &self.vertices()[vertex][axis] - &points[0][axis];
-            order[1..].order_by(|&a, &b| {
+            order[1..].sort_by(|&a, &b| {
                 Int::compare_products(&from_first(b, x), &from_first(a, y), &from_first(a, x), &from_first(b, y))
             });
         }

@@ -2,7 +2,6 @@
 
 mod beneath_beyond;
 mod chart;
-mod errand;
 mod extreme;
 mod faces;
 mod graph;
@@ -20,10 +19,10 @@ mod silhouette;
 mod source;
 mod star;
 mod vertex_figures;
+mod visitor;
 
-pub(crate) use errand::{Errand, FoundVertex};
 pub(crate) use extreme::extreme_points;
-pub(crate) use graph::{Wall, Walls};
+pub(crate) use graph::cache_bytes;
 pub(crate) use hulling::Hulling;
 pub(crate) use lattice_polytope::Polytope;
 pub(crate) use mesh::Mesh;
@@ -33,6 +32,8 @@ pub(crate) use plan::{Need, Plan, VertexTally};
 pub(crate) use plane::cross_product;
 pub(crate) use plane::{Facet, Plane};
 pub(crate) use source::{Source, Traits};
+pub(crate) use visitor::Visitor as Errand;
+pub(crate) use visitor::{FoundVertex, Visitor};
 
 #[cfg(test)]
 mod tests;

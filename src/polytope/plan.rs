@@ -1,8 +1,8 @@
 //! A polytope to compute, and the choice of a method for it.
 
-use super::graph::Graph;
+use super::graph::{Graph, Tuning};
 use super::hulling::MANY_VERTICES;
-use super::{Errand, FoundVertex, Hulling, Polytope, Source, extreme_points};
+use super::{FoundVertex, Hulling, Polytope, Source, Visitor, extreme_points};
 use crate::configuration::{Canonizer, Symmetries};
 use crate::error::{Error, Result};
 use crate::exact::Int;
@@ -23,7 +23,7 @@ pub enum Method {
     Silhouette,
     /// A hull that grows until a vertex oracle confirms each facet.
     Oracle,
-    /// A walk along the polytope's own edges, in constant memory.
+    /// A walk along the polytope's own edges, in bounded memory.
     Graph,
 }
 
@@ -45,14 +45,14 @@ pub(crate) struct VertexWalk<'a> {
 pub(crate) struct VertexTally {
     pub tally: Tally,
     pub dimension: usize,
-    /// If the errand counts them.
+    /// If the visitor counts them.
     pub facets: Option<usize>,
 }
 
 /// What a job wants of a polytope.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Need {
-    /// To meet each vertex, in memory that does not grow.
+    /// To meet each vertex, in bounded memory.
     Tour,
     Vertices,
     Facets,
@@ -94,8 +94,9 @@ impl Plan {
             Method::Silhouette => hull(source, Hulling::Silhouette, control),
             Method::Auto | Method::Oracle => hull(source, Hulling::BeneathBeyond, control),
             Method::Graph => {
-                let graph = Graph::new(source, Errand::Keep, None, control)?;
-                graph.polytope(self.points_of(&graph, control)?, needs_facets)
+                let visitor = if needs_facets { Visitor::KeepWithFacets } else { Visitor::Keep };
+                let graph = Graph::new(source, visitor, None, Tuning::new(control), control)?;
+                graph.polytope(self.points_of(&graph, control)?)
             }
         }
     }
@@ -110,7 +111,7 @@ impl Plan {
     }
 
     fn enumerate(&self, source: &dyn Source, control: &Control) -> Result<Polytope> {
-        let points = self.points_of(&*source.walk(Errand::Keep, None)?, control)?.points.into_rows();
+        let points = self.points_of(&*source.walk(Visitor::Keep, None)?, control)?.points.into_rows();
         if source.traits().is_whole {
             return Ok(Polytope::from_rows(points));
         }
@@ -126,40 +127,42 @@ impl Plan {
     pub fn vertex_walk<'a>(
         &'a self,
         method: Method,
-        errand: Errand<'a>,
+        visitor: Visitor<'a>,
         symmetries: Option<&'a Symmetries>,
         control: &Control,
     ) -> Result<Option<VertexWalk<'a>>> {
         Ok(match (method, self.source.as_deref()) {
             (Method::Graph, Some(source)) => {
-                let graph = Graph::new(source, errand, symmetries.map(|own| &own.on_coordinates), control)?;
+                let group = symmetries.map(|own| &own.on_coordinates);
+                let graph = Graph::new(source, visitor, group, Tuning::new(control), control)?;
                 Some(VertexWalk { dimension: graph.dimension(), tree: Box::new(graph) })
             }
             (Method::Enumerate, Some(source)) if source.traits().walks_vertices => {
-                let tree = source.walk(errand, symmetries.map(|own| &own.on_points))?;
+                let tree = source.walk(visitor, symmetries.map(|own| &own.on_points))?;
                 Some(VertexWalk { tree, dimension: source.traits().dimension })
             }
             _ => None,
         })
     }
 
-    /// Runs an errand at each vertex, or at one of each orbit.
+    /// Calls a visitor at each vertex, or at one of each orbit.
     pub fn tour(
         &self,
         method: Method,
-        errand: Errand,
+        visitor: Visitor,
         symmetries: Option<&Symmetries>,
         control: &Control,
         sink: &mut dyn Sink,
     ) -> Result<VertexTally> {
-        let counts_facets = errand.counts_facets();
+        let counts_facets = visitor.counts_facets();
         if let (Method::Graph, Some(source)) = (method, self.source.as_deref()) {
-            let graph = Graph::new(source, errand, symmetries.map(|own| &own.on_coordinates), control)?;
+            let group = symmetries.map(|own| &own.on_coordinates);
+            let graph = Graph::new(source, visitor, group, Tuning::new(control), control)?;
             let tally = search::run(&graph, control, sink)?;
             let facets = counts_facets.then(|| graph.facet_count(&tally)).transpose()?;
             return Ok(VertexTally { tally, dimension: graph.dimension(), facets });
         }
-        if !counts_facets && let Some(walk) = self.vertex_walk(method, errand, symmetries, control)? {
+        if !counts_facets && let Some(walk) = self.vertex_walk(method, visitor, symmetries, control)? {
             let tally = search::run(&*walk.tree, control, sink)?;
             return Ok(VertexTally { tally, dimension: walk.dimension, facets: None });
         }
@@ -173,7 +176,7 @@ impl Plan {
             });
             if let Some(orbit) = &orbit {
                 (tally.found, tally.total) = (tally.found + 1, &tally.total + orbit);
-                errand.deliver(&FoundVertex { vertex: &vertex, orbit }, &mut tally);
+                visitor.deliver(&FoundVertex { vertex: &vertex, orbit }, &mut tally);
             }
         }
         if !tally.lines.is_empty() {

@@ -1,7 +1,7 @@
 //! A kind of polytope, in the forms that the methods take.
 
-use super::{Errand, Oracle, Walls};
-use crate::configuration::Group;
+use super::{Oracle, Visitor};
+use crate::configuration::{Group, Weighted};
 use crate::error::Result;
 use crate::run::Control;
 use crate::search::Tree;
@@ -29,10 +29,10 @@ pub(crate) trait Source: Sync {
     fn oracle(&self, control: &Control) -> Result<Box<dyn Oracle>>;
 
     /// An exhaustive walk whose points have the polytope as their hull. Unless it walks vertices, it only keeps them.
-    fn walk<'a>(&'a self, errand: Errand<'a>, group: Option<&Group>) -> Result<Box<dyn Tree + 'a>>;
+    fn walk<'a>(&'a self, visitor: Visitor<'a>, group: Option<&Group>) -> Result<Box<dyn Tree + 'a>>;
 
-    /// For the chart with these axes.
-    fn walls(&self, _axes: &[usize]) -> Option<Box<dyn Walls>> {
+    /// The essential family, if this is its resultant polytope and the projection loses no dimension.
+    fn whole_resultant(&self) -> Option<&Weighted> {
         None
     }
 }

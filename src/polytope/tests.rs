@@ -4,9 +4,9 @@ use crate::exact::Int;
 use crate::exact::vector::{self, Vector};
 use crate::run::{Control, Limit};
 
-fn random_points(chance: &mut fastrand::Rng, dimension: usize) -> Vec<Vector> {
-    let side = chance.i64(2..5);
-    (0..chance.usize(1..30)).map(|_| (0..dimension).map(|_| chance.i64(0..side).into()).collect()).collect()
+fn random_points(rng: &mut fastrand::Rng, dimension: usize) -> Vec<Vector> {
+    let side = rng.i64(2..5);
+    (0..rng.usize(1..30)).map(|_| (0..dimension).map(|_| rng.i64(0..side).into()).collect()).collect()
 }
 
 #[test]
@@ -21,9 +21,9 @@ fn a_cube_has_the_known_faces_volume_and_points() {
 
 #[test]
 fn hulls_of_degenerate_points_agree_with_linear_programs_and_with_euler() {
-    let (mut chance, control) = (fastrand::Rng::with_seed(5), Control::default());
+    let (mut rng, control) = (fastrand::Rng::with_seed(5), Control::default());
     for round in 0..400 {
-        let points = random_points(&mut chance, 1 + round % 8);
+        let points = random_points(&mut rng, 1 + round % 8);
         let hull = Polytope::hull_of(&points, &control).unwrap();
         let extreme = extreme_points(&points, &control).unwrap().into_iter().map(|i| points[i].clone());
         assert_eq!(hull.vertices(), Polytope::from_vertices(extreme.collect()).vertices());
@@ -51,9 +51,9 @@ fn hulls_of_degenerate_points_agree_with_linear_programs_and_with_euler() {
 
 #[test]
 fn polygons_satisfy_picks_theorem() {
-    let (mut chance, control) = (fastrand::Rng::with_seed(6), Control::default());
+    let (mut rng, control) = (fastrand::Rng::with_seed(6), Control::default());
     for _ in 0..100 {
-        let polygon = Polytope::hull_of(&random_points(&mut chance, 2), &control).unwrap();
+        let polygon = Polytope::hull_of(&random_points(&mut rng, 2), &control).unwrap();
         if polygon.dimension() == 2 {
             let points = polygon.lattice_points(Limit::LatticePoints, &control).unwrap();
             let boundary =

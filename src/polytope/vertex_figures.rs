@@ -55,8 +55,8 @@ pub(super) fn tour(probe: &Probe, first: &Corner) -> Result<Wrapped> {
         waiting: Mutex::default(),
         done: settled.len().into(),
     };
-    let mut chance = fastrand::Rng::with_seed(0);
-    let inside: Vector = first.point.iter().map(|_| chance.i64(-FINENESS..FINENESS).into()).collect();
+    let mut rng = fastrand::Rng::with_seed(0);
+    let inside: Vector = first.point.iter().map(|_| rng.i64(-FINENESS..FINENESS).into()).collect();
     tour.meet(Station { corner: probe.ask(&inside, Some(first))?, inside }, None);
     for (inside, corner) in probe.remembered() {
         tour.meet(Station { corner, inside: rounded(inside) }, None);

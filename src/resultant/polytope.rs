@@ -1,12 +1,11 @@
 //! Projections of resultant polytopes.
 
 use super::essential::{Lattice, TRIVIAL, essential_part};
-use super::walls::CubicalWalls;
 use crate::configuration::{Group, MOST_POINTS, Supports, Weighted};
 use crate::error::Result;
 use crate::exact::Int;
 use crate::mixed::CellOracle;
-use crate::polytope::{Errand, Oracle, Plan, Source, Traits, Walls};
+use crate::polytope::{Oracle, Plan, Source, Traits, Visitor};
 use crate::run::Control;
 use crate::search::Tree;
 use crate::triangulation::{Goal, Walk};
@@ -65,13 +64,13 @@ impl Source for Resultant {
         Ok(Box::new(CellOracle::resultant(&self.input, control)?))
     }
 
-    fn walk<'a>(&'a self, errand: Errand<'a>, _: Option<&Group>) -> Result<Box<dyn Tree + 'a>> {
+    fn walk<'a>(&'a self, visitor: Visitor<'a>, _: Option<&Group>) -> Result<Box<dyn Tree + 'a>> {
         let mut walk = Walk::configurations(&self.input.supports)?;
-        walk.goal = Goal::Vertices(&self.input.weights, errand);
+        walk.goal = Goal::Vertices(&self.input.weights, visitor);
         Ok(walk.tree())
     }
 
-    fn walls(&self, axes: &[usize]) -> Option<Box<dyn Walls>> {
-        self.traits.is_whole.then(|| Box::new(CubicalWalls::new(&self.input, axes)) as _)
+    fn whole_resultant(&self) -> Option<&Weighted> {
+        self.traits.is_whole.then_some(&self.input)
     }
 }

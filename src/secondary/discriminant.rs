@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::exact::vector::{self, Vector};
 use crate::exact::{Int, tableau};
 use crate::mixed::CellOracle;
-use crate::polytope::{Answer, Errand, Hint, Oracle, Plan, Source, Traits};
+use crate::polytope::{Answer, Hint, Oracle, Plan, Source, Traits, Visitor};
 use crate::run::Control;
 use crate::search::Tree;
 use crate::triangulation::{Goal, Image, Simplex, Walk, members};
@@ -61,7 +61,7 @@ impl Source for Discriminant {
         Ok(Box::new(Sum { shift: self.shift.clone(), ..Sum::new(&self.summands, &self.weights, control)? }))
     }
 
-    fn walk<'a>(&'a self, _: Errand<'a>, _: Option<&Group>) -> Result<Box<dyn Tree + 'a>> {
+    fn walk<'a>(&'a self, _: Visitor<'a>, _: Option<&Group>) -> Result<Box<dyn Tree + 'a>> {
         let mut walk = Walk::triangulations(self.points.clone())?;
         walk.goal = Goal::Images(self);
         Ok(walk.tree())

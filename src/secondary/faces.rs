@@ -5,10 +5,10 @@
 //! has at most a monomial as its discriminant, which only moves a polytope. Over the other faces the product is inverted.
 
 use crate::error::Result;
+use crate::exact::Int;
 use crate::exact::lattice::Lattice;
 use crate::exact::tableau::Tableau;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order};
 use crate::polytope::Polytope;
 use crate::run::{Control, Progress};
 use indexmap::IndexSet;
@@ -54,7 +54,7 @@ fn faces(all: &[Vector], control: &Control) -> Result<Vec<Vec<usize>>> {
         }
     }
     let mut faces = Vec::from_iter(faces);
-    faces.order_by_key(|face| std::cmp::Reverse(face.len()));
+    faces.sort_by_key(|face| std::cmp::Reverse(face.len()));
     Ok(faces)
 }
 

@@ -4,7 +4,7 @@ use crate::configuration::{Group, MOST_POINTS, Points, Supports, Weighted, Weigh
 use crate::error::Result;
 use crate::exact::Int;
 use crate::mixed::CellOracle;
-use crate::polytope::{Errand, Oracle, Plan, Source, Traits};
+use crate::polytope::{Oracle, Plan, Source, Traits, Visitor};
 use crate::run::Control;
 use crate::search::Tree;
 use crate::triangulation::{Goal, Walk};
@@ -43,9 +43,9 @@ impl Source for Secondary {
         Ok(Box::new(CellOracle::secondary(&input, control)?))
     }
 
-    fn walk<'a>(&'a self, errand: Errand<'a>, group: Option<&Group>) -> Result<Box<dyn Tree + 'a>> {
+    fn walk<'a>(&'a self, visitor: Visitor<'a>, group: Option<&Group>) -> Result<Box<dyn Tree + 'a>> {
         let mut walk = Walk::triangulations(self.points.clone())?;
-        (walk.goal, walk.group) = (Goal::Vertices(&self.weights, errand), group.cloned());
+        (walk.goal, walk.group) = (Goal::Vertices(&self.weights, visitor), group.cloned());
         Ok(walk.tree())
     }
 }

@@ -1,25 +1,27 @@
-//! Reverse search on a polytope's own graph, from its oracle.
+//! Reverse search on a polytope's own graph (Avis and Fukuda).
 //!
-//! Facets that are known to be true cut out a cone at a vertex that holds the true one, and edges that are known to be
-//! true span a cone inside it. A vertex is done when the two are equal. So facets and directions are only caches: the
-//! tree does not depend on which are known, and any vertex can be visited from its coordinates alone.
+//! The parent of a vertex is its lexicographically largest neighbour, so a step needs only the edges at one vertex.
+//!
+//! - `walk` and `explorer` are the search, `orbits` has its rule for parents, and `vertex_cache` spares it repeats.
+//! - `solver` says what the search asks about a vertex. There are two ways to answer:
+//!   `cubical` for whole resultant polytopes, whose edge directions are known, and `general` for any oracle.
+//! - `cones` has the tools of both, and `tuning` has every threshold.
+//!
+//! All that is remembered is a cache. The tree does not depend on it, and any vertex can be visited from its
+//! coordinates alone. That is why a walk can be saved, shared among ranks, and estimated.
 
-mod bounds;
-mod cone;
-mod directions;
-mod facets;
-mod feed;
-mod from_edges;
-mod from_facets;
-mod knowledge;
-mod masks;
+mod cones;
+mod cubical;
+mod explorer;
+mod general;
 mod orbits;
-mod separation;
-mod shared;
-mod signs;
-mod surveyor;
-mod tree;
-mod wall;
+mod solver;
+mod tuning;
+mod vertex_cache;
+mod walk;
 
-pub(super) use shared::Graph;
-pub(crate) use wall::{Wall, Walls};
+pub(crate) use tuning::{Tuning, cache_bytes};
+pub(super) use walk::Graph;
+
+#[cfg(test)]
+mod tests;

@@ -1,97 +1,104 @@
-//! The children of an orbit of vertices.
+//! The rule for a vertex's parent, with or without a symmetry. Checkpoints depend on it.
 //!
-//! An orbit is named by its lexicographically largest vertex, and its parent is the orbit of that vertex's parent.
+//! A vertex's parent is its lexicographically largest neighbour. That is larger than the vertex unless the vertex is
+//! the largest of all, as in the simplex method, so the parents lead to one root.
+//!
+//! An orbit is represented by its largest vertex, and its parent is the orbit of that vertex's parent.
+//!
+//! The *level* of a vertex is the first axis on which it falls short of the root. The edge to its parent rises there,
+//! and changes no earlier axis. A child is smaller than its parent, so its level is no later.
 
-use super::Graph;
-use super::cone::Figure;
-use super::knowledge::Knowledge;
-use crate::configuration::{Canonizer, Group, Permutation};
-use crate::exact::packed::Packed;
+use super::vertex_cache::VertexKey;
+use crate::configuration::{Canonizer, Group};
 use crate::exact::{Int, Vector};
 
-/// Any vertex of an orbit, with the orbit's name and size.
-pub(super) struct Node {
-    pub figure: Figure,
-    pub name: Packed,
-    pub orbit: Int,
+/// The vector whose coordinate `i` is coordinate `permutation[i]` of this one.
+pub(super) fn permuted(vector: &[Int], permutation: &[u8]) -> Vector {
+    permutation.iter().map(|&axis| vector[usize::from(axis)].clone()).collect()
 }
 
 pub(super) struct Orbits<'a> {
-    graph: &'a Graph<'a>,
-    canonizer: Canonizer<'a>,
+    root: &'a [Int],
+    /// None without a symmetry.
+    canonizer: Option<Canonizer<'a>>,
     order: Int,
-}
-
-struct Naming {
-    name: Packed,
-    /// Coordinate `i` of the name is coordinate `turn[i]` of the vertex.
-    turn: Permutation,
-    stabiliser: Int,
-}
-
-pub(super) fn turned(vertex: &[Int], turn: &[u8]) -> Vector {
-    turn.iter().map(|&axis| vertex[usize::from(axis)].clone()).collect()
+    /// For each axis, the first in its orbit.
+    first_axes: Vec<usize>,
 }
 
 impl<'a> Orbits<'a> {
-    pub fn new(graph: &'a Graph<'a>, group: &'a Group) -> Self {
-        Self { graph, canonizer: Canonizer::new(group), order: group.order() }
+    pub fn new(root: &'a [Int], group: Option<&'a Group>) -> Self {
+        Self {
+            root,
+            canonizer: group.map(Canonizer::new),
+            order: group.map_or(Int::ONE, Group::order),
+            first_axes: first_axes(root.len(), group),
+        }
     }
 
-    fn naming(&mut self, point: &Packed) -> Naming {
-        let vertex = self.graph.chart.vertex(point);
-        let (turn, stabiliser) = self.canonizer.largest_of(&vertex);
-        Naming { name: self.graph.chart.point(&turned(&vertex, turn)), turn: turn.to_vec(), stabiliser }
+    /// None for the root.
+    pub fn level(&self, vertex: &[Int]) -> Option<usize> {
+        (0..vertex.len()).find(|&axis| vertex[axis] != self.root[axis])
     }
 
-    pub fn node(&mut self, figure: Figure) -> Node {
-        let Naming { name, stabiliser, .. } = self.naming(&figure.point);
-        Node { figure, name, orbit: &self.order / stabiliser }
+    /// An edge from a vertex of this level to the orbit of a child falls on one of these axes.
+    pub fn falling_axes(&self, level: Option<usize>, axes: &mut Vec<usize>) {
+        axes.clear();
+        axes.extend((0..self.root.len()).filter(|&axis| level.is_none_or(|level| self.first_axes[axis] <= level)));
     }
 
-    /// The name of a neighbour of `own`. If no symmetry fixes it, also where `own` goes when it is turned into its name.
-    pub fn turn(&mut self, neighbour: &Packed, own: &Packed) -> (Packed, Option<Packed>) {
-        let (chart, Naming { name, turn, stabiliser }) = (&self.graph.chart, self.naming(neighbour));
-        (name, stabiliser.is_one().then(|| chart.point(&turned(&chart.vertex(own), &turn))))
+    pub fn representative(&mut self, vertex: &[Int]) -> VertexKey {
+        match &mut self.canonizer {
+            Some(canonizer) => VertexKey::new(&permuted(vertex, canonizer.largest_of(vertex).0)),
+            None => VertexKey::new(vertex),
+        }
     }
 
-    /// The positions of the edges that may lead to a child, one for each orbit.
-    ///
-    /// Where no symmetry fixes the child, one edge is the very one that leads back. Of all edges to that orbit it has
-    /// the largest end, and it raises the first coordinate that can rise.
-    pub fn candidates(&mut self, node: &Node, known: &Knowledge) -> Vec<usize> {
-        let (chart, mut best) = (&self.graph.chart, Vec::<(Packed, Vector, usize)>::new());
-        let (own, root) = (chart.vertex(&node.figure.point), chart.vertex(&self.graph.simplex[0]));
-        for position in 0..node.figure.edges.len() {
-            let Naming { name, turn, stabiliser } = self.naming(&node.figure.end(position, &known.directions));
-            if name >= node.name {
-                continue;
+    pub fn size(&mut self, vertex: &[Int]) -> Int {
+        match &mut self.canonizer {
+            Some(canonizer) => &self.order / canonizer.largest_of(vertex).1,
+            None => Int::ONE,
+        }
+    }
+
+    /// The representative of a smaller neighbour of the representative `vertex`, unless it is surely no child.
+    pub fn candidate(&mut self, vertex: &[Int], neighbour: &[Int]) -> Option<VertexKey> {
+        let Some(canonizer) = &mut self.canonizer else {
+            let level = self.level(neighbour)?;
+            return (vertex[level] > neighbour[level]).then(|| VertexKey::new(neighbour));
+        };
+        let (permutation, stabiliser) = canonizer.largest_of(neighbour);
+        let representative = permuted(neighbour, permutation);
+        if representative[..] >= *vertex {
+            return None;
+        }
+        // If no symmetry fixes the child, then the permutation must take this very edge to the edge to its parent.
+        if stabiliser.is_one() {
+            let level = (0..vertex.len()).find(|&axis| representative[axis] != self.root[axis])?;
+            let image = |axis: usize| &vertex[usize::from(permutation[axis])];
+            if (0..level).any(|axis| *image(axis) != representative[axis]) || *image(level) <= representative[level] {
+                return None;
             }
-            let (vertex, back) = (chart.vertex(&name), turned(&own, &turn));
-            let level = vertex.iter().zip(&root).position(|(x, y)| x != y).unwrap_or_default();
-            if !stabiliser.is_one() || back[..=level] > vertex[..=level] {
-                match best.iter_mut().find(|(other, ..)| *other == name) {
-                    Some(rival) if back > rival.1 => *rival = (name, back, position),
-                    Some(_) => {}
-                    None => best.push((name, back, position)),
+        }
+        Some(VertexKey::new(&representative))
+    }
+}
+
+fn first_axes(width: usize, group: Option<&Group>) -> Vec<usize> {
+    let mut firsts = Vec::from_iter(0..width);
+    let generators = group.map_or(&[][..], Group::generators);
+    loop {
+        let mut has_changed = false;
+        for generator in generators {
+            for (axis, &image) in generator.iter().enumerate() {
+                if firsts[usize::from(image)] < firsts[axis] {
+                    firsts[axis] = firsts[usize::from(image)];
+                    has_changed = true;
                 }
             }
         }
-        best.into_iter().map(|(.., position)| position).collect()
-    }
-
-    /// The node of a figure, the largest neighbour of its name, and the name of that.
-    pub fn with_parent(&mut self, figure: Figure, known: &Knowledge) -> (Node, Packed, Packed) {
-        let (chart, Naming { name, turn, stabiliser }) = (&self.graph.chart, self.naming(&figure.point));
-        let ends = (0..figure.edges.len()).map(|position| figure.end(position, &known.directions));
-        let highest = ends.map(|end| turned(&chart.vertex(&end), &turn)).max();
-        let highest = highest.map_or_else(|| name.clone(), |highest| chart.point(&highest));
-        let parent = self.naming(&highest).name;
-        (Node { figure, name, orbit: &self.order / stabiliser }, highest, parent)
-    }
-
-    /// Whether a symmetry other than the identity fixes its vertex.
-    pub fn is_fixed(&self, node: &Node) -> bool {
-        node.orbit != self.order
+        if !has_changed {
+            return firsts;
+        }
     }
 }

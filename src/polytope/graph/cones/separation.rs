@@ -5,13 +5,9 @@
 //! whose start is perturbed by the first directions in order, so none can cycle.
 
 use crate::error::Result;
-use crate::exact::lanes::pairs;
 use crate::exact::packed::Packed;
 use crate::exact::{Int, vector};
 use std::cmp::Ordering;
-
-/// For a normal: the direction from the vertex to one that is at least as good as all others.
-pub(super) type Reach<'a> = dyn FnMut(&Packed) -> Result<Packed> + 'a;
 
 /// Each normal is negative on its own direction, and zero on those of the others.
 struct Basis {
@@ -21,22 +17,7 @@ struct Basis {
 }
 
 impl Basis {
-    /// The normal of `row` must be positive on the direction that enters.
-    #[inline(always)]
-    fn exchange(&mut self, row: usize, direction: &Packed) {
-        let (mut pivot, rise) = (self.normals[row].clone(), self.normals[row].dot(direction));
-        for normal in &mut self.normals {
-            let height = normal.dot(direction);
-            if !height.is_zero() {
-                *normal = Packed::blend(&rise, normal, &height, &pivot);
-            }
-        }
-        pivot.negate();
-        self.normals[row] = pivot;
-    }
-
     /// Of the first of `inward` that span the space.
-    #[inline(always)]
     fn of(inward: &[Packed], dimension: usize) -> Self {
         let normals = vector::units(dimension).iter().map(|axis| Packed::new(axis)).collect();
         let mut basis = Self { normals, first: Vec::new() };
@@ -54,44 +35,67 @@ impl Basis {
         basis
     }
 
-    /// The facet through which the segment leaves.
-    #[inline(always)]
-    fn exit(&self, start: &Packed, target: &Packed) -> Option<usize> {
-        let rates = self.normals.iter().map(|normal| (normal, normal.dot(target))).enumerate();
-        let first = rates.filter(|(_, (_, rate))| rate.is_positive()).max_by(|(_, (a, a_rate)), (_, (b, b_rate))| {
+    /// The normal of `row` must be positive on the direction that enters.
+    fn exchange(&mut self, row: usize, direction: &Packed) {
+        let pivot = self.normals[row].clone();
+        let rise = pivot.dot(direction);
+        for (other, normal) in self.normals.iter_mut().enumerate() {
+            let height = normal.dot(direction);
+            if other != row && !height.is_zero() {
+                *normal = Packed::blend(&rise, normal, &height, &pivot);
+            }
+        }
+        self.normals[row].negate();
+    }
+
+    /// The row of the facet through which the segment leaves.
+    fn leaving_row(&self, start: &Packed, target: &Packed) -> Option<usize> {
+        let rates = self.normals.iter().map(|normal| normal.dot(target)).enumerate();
+        let is_crossed_earlier = |(a, a_rate): &(usize, Int), (b, b_rate): &(usize, Int)| {
+            let (a, b) = (&self.normals[*a], &self.normals[*b]);
             let order = |from: &Packed| Int::compare_products(&a.dot(from), b_rate, &b.dot(from), a_rate);
             std::iter::once(start).chain(&self.first).map(order).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
-        });
-        first.map(|(row, _)| row)
+        };
+        let (row, _) = rates.filter(|(_, rate)| rate.is_positive()).max_by(is_crossed_earlier)?;
+        Some(row)
     }
+}
+
+/// Of the directions beyond a normal, the one that rises most for its length. Rounding only guides the choice.
+fn steepest(normal: &Packed, directions: &[Packed], lengths: &[f64]) -> Option<usize> {
+    let mut best: Option<(usize, f64)> = None;
+    for (position, direction) in directions.iter().enumerate() {
+        let height = normal.dot(direction);
+        if height.is_positive() {
+            let slope = height.to_f64() / lengths[position];
+            if best.is_none_or(|(_, steepest)| slope > steepest) {
+                best = Some((position, slope));
+            }
+        }
+    }
+    best.map(|(position, _)| position)
 }
 
 /// The primitive outer normal, or none if `target` leads into the polytope.
 ///
-/// `inward` must span the space, and gains the directions that are found.
-#[inline(always)]
-pub(super) fn facet_against(
+/// `inward` must span the space, and gains the directions that are found. `step_to_best` takes a normal to the step from
+/// the vertex to a best one.
+pub(crate) fn separating_facet(
     target: &Packed,
     inward: &mut Vec<Packed>,
     dimension: usize,
-    reach: &mut Reach,
+    step_to_best: &mut dyn FnMut(&Packed) -> Result<Packed>,
 ) -> Result<Option<Packed>> {
     let mut basis = Basis::of(inward, dimension);
-    let start = basis.first.iter().fold(Packed::new(&vector::zeros(dimension)), |sum, own| sum.moved(&Int::ONE, own));
-    // Only a guide: the direction that enters is the steepest of those known.
+    let start = basis.first.iter().fold(Packed::zero(dimension), |sum, direction| sum.plus(direction));
     let length = |direction: &Packed| direction.dot(direction).to_f64().sqrt();
     let mut lengths = Vec::from_iter(inward.iter().map(length));
-    while let Some(row) = basis.exit(&start, target) {
-        let (normal, mut entering, mut steepest) = (&mut basis.normals[row], inward.len(), 0.0);
-        for (position, (direction, length)) in pairs(inward.iter(), &lengths).enumerate() {
-            let height = normal.dot(direction);
-            if height.is_positive() && (entering == inward.len() || height.to_f64() / length > steepest) {
-                (entering, steepest) = (position, height.to_f64() / length);
-            }
-        }
+    while let Some(row) = basis.leaving_row(&start, target) {
+        let normal = &mut basis.normals[row];
+        let entering = steepest(normal, inward, &lengths).unwrap_or(inward.len());
         if entering == inward.len() {
             normal.make_primitive();
-            let mut direction = reach(normal)?;
+            let mut direction = step_to_best(normal)?;
             if !normal.dot(&direction).is_positive() {
                 return Ok(Some(normal.clone()));
             }

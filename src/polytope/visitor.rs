@@ -10,12 +10,14 @@ pub(crate) struct FoundVertex<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Errand<'a> {
+pub(crate) enum Visitor<'a> {
     Count,
     /// A walk on the graph also leaves the facets in the tally.
     CountFacets,
     /// Leaves the vertices in the tally.
     Keep,
+    /// A walk on the graph also leaves the facets there.
+    KeepWithFacets,
     /// Hears of each on any thread, and may append a line of the listing.
     Tell(Listener<'a>),
     TellAndCountFacets(Listener<'a>),
@@ -23,7 +25,7 @@ pub(crate) enum Errand<'a> {
 
 type Listener<'a> = &'a (dyn Fn(&FoundVertex, &mut Vec<u8>) + Sync);
 
-impl Errand<'_> {
+impl Visitor<'_> {
     pub fn needs_vertex(self) -> bool {
         !matches!(self, Self::Count | Self::CountFacets)
     }
@@ -33,13 +35,13 @@ impl Errand<'_> {
     }
 
     pub fn needs_facets(self) -> bool {
-        self.counts_facets() || matches!(self, Self::Keep)
+        self.counts_facets() || matches!(self, Self::KeepWithFacets)
     }
 
     pub fn deliver(self, found: &FoundVertex, tally: &mut Tally) {
         match self {
             Self::Count | Self::CountFacets => {}
-            Self::Keep => tally.points.insert(found.vertex),
+            Self::Keep | Self::KeepWithFacets => tally.points.insert(found.vertex),
             Self::Tell(listener) | Self::TellAndCountFacets(listener) => listener(found, &mut tally.lines),
         }
     }

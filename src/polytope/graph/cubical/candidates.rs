@@ -1,0 +1,269 @@
+//! The circuits that no known inequality through a vertex bars. The edges are among them.
+//!
+//! Three filters come in turn, each dearer for one circuit than the last: no exponent falls by more than it has; a few
+//! facets have bit rows; and what is left meets all facets, sixteen at a time.
+
+use super::circuits::{CircuitId, Segment, WORD_CIRCUITS};
+use super::facet::{LiftedFacet, Position, SharedFacets, slope_error};
+use super::family::Family;
+use crate::exact::Int;
+use crate::exact::isa::passing;
+use crate::polytope::graph::cones::{Masks, members};
+use crate::polytope::graph::tuning::Tuning;
+
+const LANES: usize = 16;
+
+/// To meet the facets in lanes costs a circuit as much as so many words of a bit row cost.
+const WORDS_PER_CIRCUIT: usize = 12;
+
+/// What sixteen facets say of one point.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct PointLanes {
+    heights: [f32; LANES],
+    /// Among the first 32 cells of each.
+    cells: [u32; LANES],
+}
+
+/// A lane without a facet has every circuit along it.
+const NO_FACETS: PointLanes = PointLanes { heights: [0.0; LANES], cells: [u32::MAX; LANES] };
+
+/// An inequality that is tight at the vertex.
+#[derive(Clone, Copy)]
+pub(super) enum Tight {
+    /// By its position among the facets through the vertex.
+    Facet(usize),
+    /// The exponent of this point is zero.
+    Exponent(usize),
+}
+
+/// The tight inequalities are numbered: first the facets, and then the zero exponents.
+#[derive(Default)]
+pub(super) struct Candidates<'a> {
+    /// Ascending.
+    pub circuits: Vec<CircuitId>,
+    /// For each, the inequalities that it leaves. It lies along the others.
+    pub across: Masks,
+    facet_count: usize,
+    zero_points: Vec<usize>,
+
+    /// For each point and for a missing segment, its number among the inequalities, if its exponent is zero.
+    zero_numbers: Vec<Option<usize>>,
+    /// For each support: the points that may fall, each with the circuits whose amounts it can bear.
+    falling: Vec<Vec<(usize, Option<&'a [u64]>)>>,
+    /// Positions in a bit row, ascending, each with the circuits that are left there.
+    words: Vec<(usize, u64)>,
+    /// For each group of facets, an entry for each point and one for a missing segment.
+    lanes: Vec<PointLanes>,
+}
+
+impl<'a> Candidates<'a> {
+    pub fn len(&self) -> usize {
+        self.circuits.len()
+    }
+
+    pub fn inequality_count(&self) -> usize {
+        self.facet_count + self.zero_points.len()
+    }
+
+    pub fn inequality(&self, number: usize) -> Tight {
+        match number.checked_sub(self.facet_count) {
+            None => Tight::Facet(number),
+            Some(zero) => Tight::Exponent(self.zero_points[zero]),
+        }
+    }
+
+    /// `facets` pass through the vertex. Those that many vertices share should come first.
+    pub fn find(
+        &mut self,
+        vertex: &[Int],
+        facets: &[&LiftedFacet],
+        family: &'a Family,
+        shared: &SharedFacets,
+        tuning: &Tuning,
+    ) {
+        self.facet_count = facets.len();
+        self.read_exponents(vertex, family);
+        self.words.clear();
+        gather_words(&self.falling, 0, &mut Vec::new(), family, &mut self.words);
+        self.fill_lanes(facets, family);
+        tuning.isa.run(
+            #[inline(always)]
+            || {
+                self.filter_by_rows(facets, family, shared, tuning);
+                self.filter_by_lanes(facets, family);
+            },
+        );
+    }
+
+    fn read_exponents(&mut self, vertex: &[Int], family: &'a Family) {
+        self.zero_points.clear();
+        self.zero_numbers.clear();
+        self.falling.resize(family.amount_rows.len(), Vec::new());
+        for (support, points) in family.circuits.support_ranges().iter().enumerate() {
+            self.falling[support].clear();
+            for point in points.clone() {
+                let exponent = family.exponent(vertex, point);
+                if exponent.as_ref().is_some_and(Int::is_zero) {
+                    self.zero_numbers.push(Some(self.inequality_count()));
+                    self.zero_points.push(point);
+                } else {
+                    self.zero_numbers.push(None);
+                    let row = exponent.and_then(|exponent| family.amount_rows[support].at_most(&exponent));
+                    self.falling[support].push((point, row));
+                }
+            }
+        }
+        self.zero_numbers.push(None);
+    }
+
+    /// Goes on while the rows save more than they cost.
+    #[inline(always)]
+    fn filter_by_rows(&mut self, facets: &[&LiftedFacet], family: &Family, shared: &SharedFacets, tuning: &Tuning) {
+        let mut idle_rows = 0;
+        for facet in facets.iter().take(tuning.row_facets) {
+            let Some(row) = facet.row(family, shared, tuning) else { continue };
+            // No branch depends on a loaded word, so that many loads can be under way at once.
+            let (words, mut kept, mut barred) = (&mut self.words[..], 0, 0);
+            for position in 0..words.len() {
+                let (word, bits) = words[position];
+                let left = bits & facet.admitted(family, row, word);
+                words[kept] = (word, left);
+                kept += usize::from(left != 0);
+                barred += (bits ^ left).count_ones() as usize;
+            }
+            self.words.truncate(kept);
+            idle_rows = if WORDS_PER_CIRCUIT * barred < kept { idle_rows + 1 } else { 0 };
+            if idle_rows == 3 {
+                return;
+            }
+        }
+    }
+
+    fn fill_lanes(&mut self, facets: &[&LiftedFacet], family: &Family) {
+        let entries = family.points.len() + 1;
+        self.lanes.clear();
+        self.lanes.resize(facets.len().div_ceil(LANES) * entries, NO_FACETS);
+        for (number, facet) in facets.iter().enumerate() {
+            let group = &mut self.lanes[number / LANES * entries..][..entries];
+            for (point, &(height, cells)) in group.iter_mut().zip(&facet.lane) {
+                point.heights[number % LANES] = height;
+                point.cells[number % LANES] = cells;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn filter_by_lanes(&mut self, facets: &[&LiftedFacet], family: &Family) {
+        self.circuits.clear();
+        self.across.reset(self.inequality_count());
+        for &(word, mut bits) in &self.words {
+            while bits != 0 {
+                let circuit = word * WORD_CIRCUITS + bits.trailing_zeros() as usize;
+                bits &= bits - 1;
+                let across = self.across.push_empty();
+                if !admit(circuit, &self.lanes, facets, family, across) {
+                    self.across.pop();
+                    continue;
+                }
+                for segment in family.circuits.segments(circuit) {
+                    let number = self.zero_numbers[usize::from(segment.rising)];
+                    let position = number.unwrap_or(0);
+                    across[position / 64] |= u64::from(number.is_some()) << (position % 64);
+                }
+                self.circuits.push(circuit);
+            }
+        }
+    }
+}
+
+/// Chooses a falling point or none in each of the remaining supports. The choices so far have led to `block`, and ask
+/// for the circuits that are in all `rows`.
+fn gather_words<'a>(
+    remaining: &[Vec<(usize, Option<&'a [u64]>)>],
+    block: usize,
+    rows: &mut Vec<&'a [u64]>,
+    family: &Family,
+    words: &mut Vec<(usize, u64)>,
+) {
+    let Some((points, later)) = remaining.split_first() else { return };
+    let mut go_on = |block: usize, rows: &mut Vec<&'a [u64]>| {
+        if later.is_empty() {
+            push_block(block, rows, family, words)
+        } else {
+            gather_words(later, block, rows, family, words)
+        }
+    };
+    go_on(block, rows);
+    for &(point, row) in points {
+        let height = rows.len();
+        rows.extend(row);
+        go_on(block + family.circuits.block_digit(point), rows);
+        rows.truncate(height);
+    }
+}
+
+#[inline]
+fn push_block(block: usize, rows: &[&[u64]], family: &Family, words: &mut Vec<(usize, u64)>) {
+    let circuits = family.circuits.block(block);
+    let mut next = circuits.start;
+    while next < circuits.end {
+        let (word, low) = (next / WORD_CIRCUITS, next % WORD_CIRCUITS);
+        let count = (WORD_CIRCUITS - low).min(circuits.end - next);
+        next += count;
+        let bits = rows.iter().fold(((1 << count) - 1) << low, |bits, row| bits & row[word]);
+        match words.last_mut() {
+            Some((last, earlier)) if *last == word => *earlier |= bits,
+            _ if bits != 0 => words.push((word, bits)),
+            _ => {}
+        }
+    }
+}
+
+/// Whether all facets admit a circuit. Those that it leaves are added to `across`.
+#[inline(always)]
+fn admit(
+    circuit: CircuitId,
+    lanes: &[PointLanes],
+    facets: &[&LiftedFacet],
+    family: &Family,
+    across: &mut [u64],
+) -> bool {
+    let segments = family.circuits.segments(circuit);
+    let (entries, error) = (family.points.len() + 1, slope_error(segments.len()));
+    // The last facets have had no say yet, so they are likeliest to bar it.
+    for group in (0..facets.len().div_ceil(LANES)).rev() {
+        let (slopes, cells) = slopes_and_cells(segments, &lanes[group * entries..][..entries]);
+        let outside_cells = passing(&cells, |cells| cells == 0);
+        let mut leaving = outside_cells & passing(&slopes, |slope| slope < -error);
+        let undecided = outside_cells & !leaving;
+        if undecided != 0 {
+            if undecided & passing(&slopes, |slope| slope > error) != 0 {
+                return false;
+            }
+            for lane in members(&[undecided.into()]) {
+                match facets[group * LANES + lane].position(family, circuit) {
+                    Position::Along => {}
+                    Position::Across => leaving |= 1 << lane,
+                    Position::Barred => return false,
+                }
+            }
+        }
+        across[group * LANES / 64] |= u64::from(leaving) << (group * LANES % 64);
+    }
+    true
+}
+
+/// For each of sixteen facets, its rounded slope along the circuit, and its cells that hold the circuit.
+#[inline(always)]
+fn slopes_and_cells(segments: &[Segment], points: &[PointLanes]) -> ([f32; LANES], [u32; LANES]) {
+    let (mut slopes, mut cells) = ([0.0; LANES], [u32::MAX; LANES]);
+    for segment in segments {
+        let (falling, rising) = (&points[usize::from(segment.falling)], &points[usize::from(segment.rising)]);
+        for lane in 0..LANES {
+            slopes[lane] += segment.share * (rising.heights[lane] - falling.heights[lane]);
+            cells[lane] &= rising.cells[lane] & falling.cells[lane];
+        }
+    }
+    (slopes, cells)
+}

@@ -1,0 +1,245 @@
+//! One thread's part of the reverse search: its stack, and the examination of a vertex.
+
+use super::cones::{ChartedPolytope, Inequality, OracleClient};
+use super::orbits::Orbits;
+use super::solver::{ConeSolver, Outcome, Query};
+use super::vertex_cache::{Examined, Lookup, VertexCache, VertexKey};
+use crate::configuration::Group;
+use crate::error::{Error, Result};
+use crate::exact::{Int, Vector};
+use crate::polytope::{FoundVertex, Visitor};
+use crate::run::wire::{self, Reader};
+use crate::search::{Explorer, NodeBytes, Tally};
+
+/// What the explorers of one walk have in common.
+pub(super) struct Search<'a> {
+    pub polytope: ChartedPolytope<'a>,
+    /// It permutes the coordinates.
+    pub group: Option<&'a Group>,
+    pub visitor: Visitor<'a>,
+    pub collects_facets: bool,
+    /// Whether nodes may come from a file, and so may be no vertices.
+    pub checks_nodes: bool,
+    pub cache: VertexCache,
+}
+
+/// All its vertices are representatives.
+enum Task {
+    Visit(VertexKey, Box<Examined>),
+    /// A vertex to visit if it has this parent.
+    Candidate {
+        vertex: VertexKey,
+        parent: VertexKey,
+    },
+}
+
+enum ChildTest {
+    Child(Box<Examined>),
+    OtherParent,
+    Postponed,
+}
+
+pub(super) struct GraphExplorer<'a> {
+    search: &'a Search<'a>,
+    solver: Box<dyn ConeSolver + 'a>,
+    orbits: Orbits<'a>,
+    oracle: OracleClient<'a>,
+    stack: Vec<Task>,
+    /// It doubles whenever the whole stack has been postponed.
+    ray_limit: usize,
+    postponed_in_a_row: usize,
+    falling_axes: Vec<usize>,
+    largest_neighbour: Vector,
+}
+
+impl<'a> GraphExplorer<'a> {
+    pub fn new(search: &'a Search<'a>, solver: Box<dyn ConeSolver + 'a>) -> Self {
+        let polytope = &search.polytope;
+        Self {
+            search,
+            solver,
+            orbits: Orbits::new(&polytope.root, search.group),
+            oracle: OracleClient::new(polytope),
+            stack: Vec::new(),
+            ray_limit: polytope.tuning.first_ray_limit,
+            postponed_in_a_row: 0,
+            falling_axes: Vec::new(),
+            largest_neighbour: Vec::new(),
+        }
+    }
+
+    /// The parent of a representative, and what a visit needs. None if it is postponed. The root is its own parent.
+    fn examine(&mut self, key: &VertexKey, ray_limit: Option<usize>) -> Result<Option<(VertexKey, Box<Examined>)>> {
+        let polytope = &self.search.polytope;
+        let vertex = key.to_vertex();
+        let level = self.orbits.level(&vertex);
+        self.orbits.falling_axes(level, &mut self.falling_axes);
+        let query = Query {
+            vertex: &vertex,
+            rising_axis: level,
+            falling_axes: &self.falling_axes,
+            wants_facets: self.search.collects_facets,
+            ray_limit,
+        };
+
+        let mut candidates = Vec::new();
+        self.largest_neighbour.clone_from(&vertex);
+        let mut sort_neighbour = |neighbour: &[Int]| {
+            if *neighbour < *vertex {
+                candidates.extend(self.orbits.candidate(&vertex, neighbour));
+            } else if *neighbour > *self.largest_neighbour {
+                self.largest_neighbour.clone_from_slice(neighbour);
+            }
+        };
+        let Outcome::Solved(normals) = self.solver.solve(&query, &mut sort_neighbour)? else { return Ok(None) };
+        if level.is_some() && self.largest_neighbour == vertex {
+            return Err(Error::internal("a vertex other than the largest has no larger neighbour"));
+        }
+        if self.search.group.is_some() {
+            // Several neighbours can lie in one orbit.
+            candidates.sort_unstable();
+            candidates.dedup();
+        }
+
+        let facet = |normal| Inequality::through(&polytope.chart.point(&vertex), normal).encode(polytope.dimension());
+        let facets = normals.into_iter().map(facet).collect();
+        let examined = Examined { orbit_size: self.orbits.size(&vertex), candidates, facets };
+        Ok(Some((self.orbits.representative(&self.largest_neighbour), Box::new(examined))))
+    }
+
+    fn test_child(&mut self, vertex: &VertexKey, parent: &VertexKey, ray_limit: Option<usize>) -> Result<ChildTest> {
+        let cache = &self.search.cache;
+        match cache.claim(vertex, parent) {
+            Lookup::Child(examined) => return Ok(ChildTest::Child(examined)),
+            Lookup::OtherParent => return Ok(ChildTest::OtherParent),
+            Lookup::Unknown => {}
+        }
+        let Some((true_parent, examined)) = self.examine(vertex, ray_limit)? else { return Ok(ChildTest::Postponed) };
+        if true_parent == *parent && vertex != parent {
+            cache.insert(vertex.clone(), true_parent, None);
+            Ok(ChildTest::Child(examined))
+        } else {
+            cache.insert(vertex.clone(), true_parent, Some(examined).filter(|_| vertex != parent));
+            Ok(ChildTest::OtherParent)
+        }
+    }
+
+    /// Counts a vertex, and pushes its candidates.
+    fn visit(&mut self, vertex: &VertexKey, examined: Examined, tally: &mut Tally) {
+        tally.nodes += 1;
+        tally.found += 1;
+        tally.total += &examined.orbit_size;
+        tally.keys.extend(examined.facets);
+        let visitor = self.search.visitor;
+        if visitor.needs_vertex() {
+            visitor.deliver(&FoundVertex { vertex: &vertex.to_vertex(), orbit: &examined.orbit_size }, tally);
+        }
+        for candidate in examined.candidates {
+            self.stack.push(Task::Candidate { vertex: candidate, parent: vertex.clone() });
+        }
+    }
+
+    /// Replaces a candidate that was on top of the stack by its visit, if it is a child.
+    fn settle(&mut self, vertex: VertexKey, parent: VertexKey, tally: &mut Tally) -> Result<()> {
+        let tuning = &self.search.polytope.tuning;
+        let ray_limit = (self.stack.len() < tuning.highest_stack).then_some(self.ray_limit);
+        match self.test_child(&vertex, &parent, ray_limit) {
+            Ok(ChildTest::Child(examined)) => {
+                self.ray_limit = tuning.first_ray_limit;
+                self.postponed_in_a_row = 0;
+                self.visit(&vertex, *examined, tally);
+            }
+            Ok(ChildTest::OtherParent) => {}
+            Ok(ChildTest::Postponed) => self.postpone(Task::Candidate { vertex, parent }),
+            Err(error) => {
+                self.stack.push(Task::Candidate { vertex, parent });
+                return Err(error);
+            }
+        }
+        Ok(())
+    }
+
+    fn postpone(&mut self, task: Task) {
+        self.stack.insert(0, task);
+        self.postponed_in_a_row += 1;
+        if self.postponed_in_a_row >= self.stack.len() {
+            self.ray_limit = self.ray_limit.saturating_mul(2);
+            self.postponed_in_a_row = 0;
+        }
+    }
+
+    /// The representative of the first point of a node.
+    fn read_vertex(&mut self, reader: &mut Reader) -> Result<VertexKey> {
+        let polytope = &self.search.polytope;
+        let point = polytope.read_point(reader)?;
+        let key = self.orbits.representative(&polytope.chart.vertex(&point));
+        if self.search.checks_nodes && !self.search.cache.contains(&key) {
+            let point = polytope.chart.point(&key.to_vertex());
+            let normals = self.solver.known_normals(&point);
+            if self.oracle.vertex_near(&point, normals)? != Some(key.to_vertex()) {
+                return Err(wire::damaged());
+            }
+        }
+        Ok(key)
+    }
+}
+
+impl Explorer for GraphExplorer<'_> {
+    fn push(&mut self, bytes: &[u8]) -> Result<()> {
+        let polytope = &self.search.polytope;
+        let mut reader = Reader(bytes);
+        let vertex = self.read_vertex(&mut reader)?;
+        let task = if reader.0.is_empty() {
+            let (_, examined) = self.examine(&vertex, None)?.ok_or_else(postponed_without_limit)?;
+            Task::Visit(vertex, examined)
+        } else {
+            let parent = polytope.chart.vertex(&polytope.read_point(&mut reader)?);
+            Task::Candidate { vertex, parent: VertexKey::new(&parent) }
+        };
+        self.stack.push(task);
+        Ok(())
+    }
+
+    fn step(&mut self, tally: &mut Tally) -> Result<()> {
+        match self.stack.pop() {
+            Some(Task::Visit(vertex, examined)) => self.visit(&vertex, *examined, tally),
+            Some(Task::Candidate { vertex, parent }) => self.settle(vertex, parent, tally)?,
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn whole_step(&mut self, tally: &mut Tally) -> Result<()> {
+        let Some(Task::Visit(vertex, examined)) = self.stack.last() else { return self.step(tally) };
+        let (parent, candidates) = (vertex.clone(), examined.candidates.clone());
+        let mut children = Vec::new();
+        for candidate in candidates {
+            match self.test_child(&candidate, &parent, None)? {
+                ChildTest::Child(examined) => children.push(Task::Visit(candidate, examined)),
+                ChildTest::OtherParent => {}
+                ChildTest::Postponed => return Err(postponed_without_limit()),
+            }
+        }
+        let height = self.stack.len() - 1;
+        self.step(tally)?;
+        self.stack.truncate(height);
+        self.stack.extend(children);
+        Ok(())
+    }
+
+    fn pending(&self) -> usize {
+        self.stack.len()
+    }
+
+    fn take(&mut self, position: usize) -> NodeBytes {
+        let polytope = &self.search.polytope;
+        match self.stack.remove(position) {
+            Task::Visit(vertex, _) => polytope.encode(&[&vertex.to_vertex()]),
+            Task::Candidate { vertex, parent } => polytope.encode(&[&vertex.to_vertex(), &parent.to_vertex()]),
+        }
+    }
+}
+
+fn postponed_without_limit() -> Error {
+    Error::internal("a vertex was postponed though its cones had no limit")
+}

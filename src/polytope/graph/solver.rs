@@ -1,0 +1,34 @@
+//! What the walk asks about the tangent cone at a vertex.
+
+use crate::error::Result;
+use crate::exact::Int;
+use crate::exact::packed::Packed;
+
+/// A question about one vertex. Its axes are the polytope's own, not the chart's.
+pub(super) struct Query<'a> {
+    pub vertex: &'a [Int],
+    /// The edge to the largest neighbour is wanted, and rises on this axis. The root has none.
+    pub rising_axis: Option<usize>,
+    /// The edges that fall on one of these axes are wanted, since they may lead to children.
+    pub falling_axes: &'a [usize],
+    /// Whether the facets are wanted whose lexicographically largest vertex this is. So each is found once.
+    pub wants_facets: bool,
+    /// The solver may give up if its cones have more rays.
+    pub ray_limit: Option<usize>,
+}
+
+pub(super) enum Outcome {
+    /// With the primitive outer normals of the wanted facets, on the chart.
+    Solved(Vec<Packed>),
+    /// The cones grew past the limit. No neighbour was reported.
+    Postponed,
+}
+
+/// One thread's way to find edges, with its caches.
+pub(super) trait ConeSolver: Send {
+    /// Reports the other end of each wanted edge, and perhaps of further edges.
+    fn solve(&mut self, query: &Query, report: &mut dyn FnMut(&[Int])) -> Result<Outcome>;
+
+    /// The normals of the facets that are known to pass through a point of the chart.
+    fn known_normals(&mut self, point: &Packed) -> Vec<Packed>;
+}
