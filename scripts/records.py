@@ -7,7 +7,6 @@ It takes hours. Checkpoints and finished rows are kept, so it can be stopped and
 
 import argparse
 import json
-import math
 import resource
 import shutil
 import subprocess
@@ -40,6 +39,12 @@ TRIANGULATIONS = {
     "2Δ3×Δ1, unimodular": (inputs.simplex_product((3, 2), (1, 1)), "--unimodular", 405_246_030),
     "3Δ3": (inputs.points(inputs.simplex(3, 3)), "", 910_974_879),
     "Δ5×Δ3": (inputs.simplex_product((5, 1), (3, 1)), "", None),
+}
+# The input, and the published number of vertices if we have it.
+DISCRIMINANTS = {
+    "2×2×2×2 hyperdeterminant": (inputs.points(inputs.box(1, 1, 1, 1)), 25_448),
+    "cubic surfaces": (inputs.points(inputs.simplex(3, 3)), 166_104),
+    "3×3×3 hyperdeterminant": (inputs.simplex_product((2, 1), (2, 1), (2, 1)), None),
 }
 # In each family, one degree rises by 1 from a row to the next.
 FORMS: list[tuple[int, ...]] = [
@@ -132,20 +137,21 @@ def forms(degrees: tuple[int, ...], patience: float, estimate_seconds: float) ->
     return [job.name, f"{vertices:,}", f"{orbits:,}", f"{facets:,}", f"{seconds:.0f}"]
 
 
-def extrapolated(place: int, rows: dict[str, list[str]]) -> str:
-    """From the three rows before it, if they are exact and have one number of forms and one least degree."""
-    before = FORMS[max(place - 3, 0) : place]
-    counts = [rows.get(str(degrees), ["", ""])[1].replace(",", "") for degrees in before]
-    kinds = {(len(degrees), degrees[0]) for degrees in before}
-    if len(before) < 3 or kinds != {(len(FORMS[place]), before[0][0])} or not all(map(str.isdigit, counts)):
-        return ""
-    first, second, third = (math.log10(int(count)) for count in counts)
-    return f"{10 ** (third + (third - second) ** 2 / (second - first)):.0e}"
+def discriminant(name: str, patience: float, estimate_seconds: float) -> list[str]:
+    text, published = DISCRIMINANTS[name]
+    job, command = Job(name, text, patience, estimate_seconds), f"{VERTICES} --of discriminant --count"
+    count, seconds, how_far = job.finish(command)
+    if count is None:
+        return [name, *job.unfinished(command, "vertex_count", how_far), f"{seconds:.0f}", ""]
+    require(published in (None, count["vertex_count"]), f"the published count of {name}")
+    numbers = [f"{count[key]:,}" for key in ("vertex_count", "orbits")]
+    return [name, *numbers, f"{seconds:.0f}", "equal" if published else "not compared"]
 
 
 JOBS: dict[str, Callable[[float, float], list[str]]] = {
     **{name: partial(triangulations, name) for name in TRIANGULATIONS},
     **{str(degrees): partial(forms, degrees) for degrees in FORMS},
+    **{name: partial(discriminant, name) for name in DISCRIMINANTS},
 }
 PAGE = """# Records
 
@@ -177,18 +183,25 @@ vertex has the resultant's degrees and weights, and the vertices of up to {sampl
 them. Up to {most:,} vertices, a second walk without symmetry finds as many vertices and facets. Past that, the
 number of facets has no second check.
 
-Where a count did not end, single vertices take so long that `--estimate` did not end either. The last column is then
-the only estimate, and a rough one. It assumes that the steps between the logarithms of the three counts above it go on
-growing by one factor. The rows that also have a count show how well that does.
-
 {forms}
 Measured on: {machines[forms]}.
+
+## Discriminant polytopes
+
+The Newton polytopes of irreducible A-discriminants, with their orbits under all affine symmetries.
+
+{discriminants}
+Measured on: {machines[discriminants]}.
+
+The published counts are of vertices: of the 2×2×2×2 hyperdeterminant by Huggins, Sturmfels, Yu and Yuster, and of cubic
+surfaces by Kastner and Löwe.
 """
 
 
 def write_page(rows: dict[str, list[str]], machines: dict[str, str]) -> None:
     first = [rows[name] for name in TRIANGULATIONS if name in rows]
-    second = [[*rows[str(own)], extrapolated(place, rows)] for place, own in enumerate(FORMS) if str(own) in rows]
+    second = [rows[str(degrees)] for degrees in FORMS if str(degrees) in rows]
+    third = [rows[name] for name in DISCRIMINANTS if name in rows]
     page = PAGE.format(
         sample=SAMPLE,
         most=MOST_KEPT,
@@ -196,9 +209,8 @@ def write_page(rows: dict[str, list[str]], machines: dict[str, str]) -> None:
         triangulations=report.markdown(
             ["points", "triangulations", "orbits", "group order", "s", "published count"], first
         ),
-        forms=report.markdown(
-            ["degrees", "vertices", "orbits", "facets", "s", "vertices, estimated from the rows above"], second
-        ),
+        forms=report.markdown(["degrees", "vertices", "orbits", "facets", "s"], second),
+        discriminants=report.markdown(["discriminant of", "vertices", "orbits", "s", "published count"], third),
     )
     SAVED.with_suffix(".md").write_text(page)
 
@@ -218,7 +230,8 @@ def main() -> None:
         print(*row, sep="  ", flush=True)
         saved = json.loads(SAVED.read_text())
         saved["rows"][name] = row
-        saved["machines"]["triangulations" if name in TRIANGULATIONS else "forms"] = report.machine()
+        table = "triangulations" if name in TRIANGULATIONS else "discriminants" if name in DISCRIMINANTS else "forms"
+        saved["machines"][table] = report.machine()
         SAVED.write_text(json.dumps(saved, indent=1, ensure_ascii=False) + "\n")
         write_page(saved["rows"], saved["machines"])
 

@@ -1,4 +1,4 @@
-"""Whole polytopes: against an earlier commit, in constant memory, and `auto` against every method."""
+"""Whole polytopes: against an earlier commit, under a limit on memory, and `auto` against every method."""
 
 import itertools
 import json
@@ -37,6 +37,39 @@ def against_earlier(bench: Bench, more: list[Path]) -> Table:
     return duel.table("Whole polytopes, against an earlier commit", method)
 
 
+def distinct_points(sizes: Sequence[int], side: int) -> str:
+    """Supports with so many distinct random points, whose coordinates go up to `side`."""
+    rng = random.Random(f"{list(sizes)} {side}")
+    supports = []
+    for size in sizes:
+        points: set[tuple[int, ...]] = set()
+        while len(points) < size:
+            points.add(tuple(rng.randint(0, side) for _ in sizes[1:]))
+        supports.append(sorted(points))
+    return json.dumps(supports)
+
+
+COUNTED_FORMS = [(11, 11), (2, 2, 3), (1, 1, 2, 2), (1, 1, 1, 1, 2)]
+COUNTED_POINTS = [((5, 5, 6), 30), ((4, 4, 4, 4), 4), ((4, 5, 5), 10**4), ((4, 4, 5), 10**12)]
+UP_TO_SYMMETRY = [(2, 3, 3), (1, 2, 2, 2)]
+
+
+def counts_against_earlier(bench: Bench, _: list[Path]) -> Table:
+    program, duel = earlier.binary(bench.against), Duel(str(bench.against), ["dimension", "vertices"])
+    plain = {f"forms {degrees}": inputs.forms(*degrees) for degrees in COUNTED_FORMS}
+    plain |= {f"{sizes} points, to {side:.0e}": distinct_points(sizes, side) for sizes, side in COUNTED_POINTS}
+    symmetric = {f"orbits of forms {degrees}": inputs.forms(*degrees) for degrees in UP_TO_SYMMETRY}
+    for file in itertools.chain(bench.files(plain), bench.files(symmetric)):
+        command = ours("polytope --count" + " --symmetry auto" * (file.name in symmetric), file)
+        mine, theirs = bench.repeated(command), bench.once([program, *command[1:]], limit=CUT_OFF)
+        require(theirs.output is None or theirs.answer == mine.answer, f"the count of {file.name}")
+        duel.add(file.name, [mine.answer["dimension"], mine.answer["vertex_count"]], mine, theirs)
+    method = (
+        f"`polytope --count` on one thread against commit {bench.against}, cut off at {CUT_OFF} s. The counts agree."
+    )
+    return duel.table("Counts of vertices, against an earlier commit", method)
+
+
 def counts(bench: Bench, more: list[Path]) -> Table:
     rows = []
     for file in bench.files(catalogue.VERTEX_COUNTS, more):
@@ -46,7 +79,7 @@ def counts(bench: Bench, more: list[Path]) -> Table:
         rows.append([file.stem, f"{one.answer['vertex_count']:,}", *speeds, one.memory, two.memory])
         print(*rows[-1], sep="  ", flush=True)
     heads = ["input", "vertices", "one thread, s", "two threads, s", "ratio", "ceiling", "one thread, MB", "two, MB"]
-    method = f"`polytope --count`, which keeps none of them. Medians of {COUNT_ROUNDS} runs, in turn. {CEILING}"
+    method = f"`polytope --count`. Medians of {COUNT_ROUNDS} runs, in turn. {CEILING}"
     return table("Counting vertices", method, heads, rows)
 
 
@@ -54,19 +87,20 @@ def memory(bench: Bench, _: list[Path]) -> Table:
     rows = []
     for degree in catalogue.SYLVESTER_DEGREES:
         (file,) = bench.files({"sylvester": inputs.forms(degree, degree)})
-        run, count = bench.once(ours("polytope --count", file, 2)), math.comb(2 * degree, degree)
+        run, count = bench.once(ours("polytope --count --limit memory=64M", file, 2)), math.comb(2 * degree, degree)
         require(run.answer["vertex_count"] == count, f"the vertices of Sylvester's polytope of degree {degree}")
         rows.append([f"({degree}, {degree})", f"{count:,}", run.time, run.memory])
         print(*rows[-1], sep="  ", flush=True)
     method = (
-        "`polytope --count` of Sylvester's resultants, once, on two threads. Each count is the binomial coefficient."
+        "`polytope --count --limit memory=64M` of Sylvester's resultants, once, on two threads. Each count is the "
+        "binomial coefficient."
     )
     return table("The memory of a count of vertices", method, ["degrees", "vertices", "s", "MB"], rows)
 
 
 def scattered(sizes: Sequence[int], side: int) -> list[list[inputs.Point]]:
-    chance = random.Random(f"{sizes} {side}")
-    return [[tuple(chance.randint(0, side) for _ in sizes[1:]) for _ in range(size)] for size in sizes]
+    rng = random.Random(f"{sizes} {side}")
+    return [[tuple(rng.randint(0, side) for _ in sizes[1:]) for _ in range(size)] for size in sizes]
 
 
 def shapes() -> Iterator[tuple[str, list[list[inputs.Point]]]]:
