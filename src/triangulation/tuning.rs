@@ -1,7 +1,7 @@
 //! The sizes at which a walk changes its method or drops a cache. A test shrinks them to reach those paths.
 
 #[derive(Clone, Copy)]
-pub(super) struct Tuning {
+pub(crate) struct Tuning {
     /// A thread drops its table of simplices past this many bytes, so that memory does not grow with the walk.
     pub table_bytes: usize,
     /// The bytes of mixed cells that a census keeps, to spare the classes that it meets first their search. Small inputs

@@ -52,7 +52,7 @@ fn beyond(tableau: &Tableau, row: usize) -> Simplex {
 
 impl Catalogue {
     /// `star` is the point that every simplex must have.
-    pub(in crate::triangulation) fn new(
+    pub(crate) fn new(
         points: &Points,
         filter: Filter,
         star: Option<usize>,

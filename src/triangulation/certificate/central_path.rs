@@ -163,7 +163,7 @@ pub(super) fn follow<R: Real>(
     let mut at = Iterate { heights: vec![forms.number(0.0); order.len()], slacks: ones.clone(), multipliers: ones };
     // The weights y / s range from the gap to its inverse, so the gap can fall to about half of the bits.
     let depth = bits * 3 / 5;
-    let (least_gap, least_pivot) = (forms.power_of_a_half(depth), forms.power_of_a_half(bits - 4));
+    let (least_gap, regularization) = (forms.power_of_a_half(depth), forms.power_of_a_half(bits - 6));
     for _ in 0..depth + SPARE_STEPS {
         if let Some(found) = rounded_heights(&forms, &banded, &at.heights) {
             let mut heights = vector::zeros(count);
@@ -176,14 +176,16 @@ pub(super) fn follow<R: Real>(
         if gap < least_gap {
             break;
         }
-        let factors = forms.normal_matrix(&at).factored(&least_pivot, goes_on)?;
+        let factors = forms.normal_matrix(&at).factored(&regularization, goes_on)?;
 
         let to_zero = Vec::from_iter(products.iter().map(|product| forms.number(0.0).minus(product)));
         let predictor = forms.direction(&at, &factors, &to_zero, 1.0);
         let shortfall = 1.0 - at.distance_to_boundary(&predictor).min(1.0);
         let centring = shortfall.powi(3).clamp(1e-3, 0.9);
         let centre = gap.times(&forms.number(centring));
-        let second_order = predictor.products();
+        // The term of second order is that of a whole step, and misleads where the predictor gets only a short way.
+        let trust = forms.number(1.0 - shortfall);
+        let second_order = Vec::from_iter(predictor.products().iter().map(|product| product.times(&trust)));
         let targets = Vec::from_iter(to_zero.iter().zip(&second_order).map(|(a, b)| centre.plus(a).minus(b)));
         let corrector = forms.direction(&at, &factors, &targets, 1.0 - centring);
 

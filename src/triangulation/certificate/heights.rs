@@ -181,7 +181,7 @@ impl Solver<'_> {
 }
 
 /// Heights for `count` points. None if there are none, or once `goes_on` is false. `base` is any simplex.
-pub(in crate::triangulation) fn heights(
+pub(crate) fn heights(
     relations: &[Relation],
     count: usize,
     base: &[usize],
@@ -191,7 +191,7 @@ pub(in crate::triangulation) fn heights(
 }
 
 /// The same. If there are many points and no relation is negative on `guess`, only its ties are left to break.
-pub(in crate::triangulation) fn heights_near(
+pub(crate) fn heights_near(
     guess: &[Int],
     relations: &[Relation],
     base: &[usize],
@@ -211,7 +211,7 @@ pub(in crate::triangulation) fn heights_near(
 }
 
 /// Small heights, if they are quick to find.
-pub(in crate::triangulation) fn small_heights(relations: &[Relation], count: usize) -> Option<Heights> {
+pub(crate) fn small_heights(relations: &[Relation], count: usize) -> Option<Heights> {
     let thresholds = Thresholds { exact_relations: 0, ..Thresholds::default() };
     match (Solver { count, base: &[], goes_on: &|| true, thresholds }).by_simplex_method(relations)? {
         Verdict::Heights(heights) => Some(heights),

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 pub(crate) type Relation = smallvec::SmallVec<[(usize, Int); 8]>;
 
 /// The product of a relation with heights.
-pub(in crate::triangulation) fn slope(relation: &Relation, heights: &[Int]) -> Int {
+pub(crate) fn slope(relation: &Relation, heights: &[Int]) -> Int {
     relation.iter().map(|(point, entry)| entry * &heights[*point]).sum()
 }
 

@@ -19,9 +19,11 @@ impl<R: Real> Skyline<R> {
         entries[place] = entries[place].plus(value);
     }
 
-    /// Leaves L below the diagonal and D on it. No pivot falls below `least_share` of its entry of the matrix, so that a
-    /// singular matrix has factors too. None once `goes_on` is false.
-    pub fn factored(mut self, least_share: &R, goes_on: &dyn Fn() -> bool) -> Option<Self> {
+    /// Leaves L below the diagonal and D on it. None once `goes_on` is false.
+    ///
+    /// Each entry of the diagonal first grows by `share` of itself, so that a singular matrix has factors too. A pivot
+    /// below that growth is rounding noise. The entry takes its place, which holds that unknown still.
+    pub fn factored(mut self, share: &R, goes_on: &dyn Fn() -> bool) -> Option<Self> {
         for i in 0..self.rows.len() {
             goes_on().then_some(())?;
             let (earlier, later) = self.rows.split_at_mut(i);
@@ -34,9 +36,11 @@ impl<R: Real> Skyline<R> {
             }
             let factors =
                 Vec::from_iter(row.iter().zip(above).map(|(entry, other)| entry.over(&other[other.len() - 1])));
-            let pivot = diagonal.minus_products(row, &factors);
-            let least = diagonal.times(least_share);
-            *diagonal = if pivot > least { pivot } else { least };
+            let growth = diagonal.times(share);
+            let pivot = diagonal.plus(&growth).minus_products(row, &factors);
+            if pivot.plus(&pivot) > growth {
+                *diagonal = pivot;
+            }
             row.clone_from_slice(&factors);
         }
         Some(self)
