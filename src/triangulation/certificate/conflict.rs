@@ -11,31 +11,46 @@ use std::collections::BTreeMap;
 /// For each relation that has the point, its entry there.
 type Equation = BTreeMap<usize, Int>;
 
-/// Removes the unknown `pivot` from `equation`, by a multiple of `other`.
-fn eliminate(equation: &mut Equation, pivot: usize, other: &Equation) {
-    let Some(factor) = equation.get(&pivot).cloned() else { return };
-    equation.values_mut().for_each(|entry| *entry = &*entry * &other[&pivot]);
-    for (&unknown, entry) in other {
-        *equation.entry(unknown).or_default() -= &factor * entry;
-    }
-    equation.retain(|_, entry| !entry.is_zero());
-    let reduced = vector::primitive(equation.values().cloned().collect());
-    equation.values_mut().zip(reduced).for_each(|(entry, smaller)| *entry = smaller);
+/// An equation with the unknown that it fixes. No later one has that unknown.
+struct PivotRow {
+    pivot: usize,
+    equation: Equation,
 }
 
-/// The independent equations, each with a pivot that no later one has. A pivot is the largest term of its equation.
-fn echelon(
-    equations: Vec<Equation>,
-    multipliers: &[Int],
-    goes_on: &dyn Fn() -> bool,
-) -> Option<Vec<(usize, Equation)>> {
-    let mut echelon: Vec<(usize, Equation)> = Vec::new();
+impl PivotRow {
+    /// The determinant of the pivots so far, up to its sign.
+    fn entry(&self) -> &Int {
+        &self.equation[&self.pivot]
+    }
+}
+
+/// Removes the pivots from an equation, without fractions (Bareiss). A row whose pivot it lacks would only scale it, so
+/// that is put off.
+fn reduce(equation: &mut Equation, echelon: &[PivotRow]) {
+    let mut divisor = &Int::ONE;
+    for row in echelon {
+        let Some(factor) = equation.get(&row.pivot).cloned() else { continue };
+        row.equation.keys().for_each(|&unknown| _ = equation.entry(unknown).or_default());
+        for (unknown, entry) in equation.iter_mut() {
+            *entry = Int::cross(entry, row.entry(), &factor, row.equation.get(unknown).unwrap_or(&Int::ZERO), divisor);
+        }
+        equation.retain(|_, entry| !entry.is_zero());
+        divisor = row.entry();
+    }
+    if let Some(last) = echelon.last().filter(|last| last.entry() != divisor) {
+        equation.values_mut().for_each(|entry| *entry = &*entry * last.entry() / divisor);
+    }
+}
+
+/// The independent equations. A pivot is the largest term of its equation.
+fn echelon(equations: Vec<Equation>, multipliers: &[Int], goes_on: &dyn Fn() -> bool) -> Option<Vec<PivotRow>> {
+    let mut echelon = Vec::new();
     for mut equation in equations {
         goes_on().then_some(())?;
-        echelon.iter().for_each(|(pivot, other)| eliminate(&mut equation, *pivot, other));
+        reduce(&mut equation, &echelon);
         let largest = equation.iter().max_by_key(|&(&unknown, entry)| entry.bits() + multipliers[unknown].bits());
         if let Some((&pivot, _)) = largest {
-            echelon.push((pivot, equation));
+            echelon.push(PivotRow { pivot, equation });
         }
     }
     Some(echelon)
@@ -53,17 +68,11 @@ pub(super) fn is_proved(suspects: &[(Relation, Int)], goes_on: &dyn Fn() -> bool
     let value = |equation: &Equation, multipliers: &[Int]| -> Int {
         equation.iter().map(|(&unknown, entry)| entry * &multipliers[unknown]).sum()
     };
-    for (pivot, equation) in echelon.iter().rev() {
-        multipliers[*pivot] = Int::ZERO;
-        let (rest, entry) = (value(equation, &multipliers), &equation[pivot]);
-        let scale = (entry / rest.gcd(entry)).abs();
-        if !scale.is_one() {
-            multipliers = vector::scaled(&multipliers, &scale);
-        }
-        multipliers[*pivot] = -(rest * scale) / entry;
-        if multipliers[*pivot].is_negative() || !goes_on() {
-            return false;
-        }
+    // By Cramer's rule, this makes each division exact.
+    multipliers = vector::scaled(&multipliers, &echelon.last().map_or(Int::ONE, |last| last.entry().abs()));
+    for row in echelon.iter().rev() {
+        multipliers[row.pivot] = Int::ZERO;
+        multipliers[row.pivot] = -value(&row.equation, &multipliers) / row.entry();
     }
     multipliers.iter().any(Int::is_positive)
         && !multipliers.iter().any(Int::is_negative)

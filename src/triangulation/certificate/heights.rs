@@ -47,6 +47,9 @@ const LARGEST_ENTRY_BITS: u64 = 10;
 /// The simplex method's point is doubled at most so often before it is rounded. After that its digits are noise.
 const MOST_DOUBLINGS: i32 = 20;
 
+/// Suspects are cut into at most so many runs. Shorter ones would cost more paths than they spare exact work.
+const MOST_RUNS: usize = 32;
+
 const FLOAT_BITS: u32 = f64::MANTISSA_DIGITS;
 const TWO_FLOAT_BITS: u32 = 2 * f64::MANTISSA_DIGITS - 2;
 
@@ -143,13 +146,41 @@ impl Solver<'_> {
         self.is_conflict(suspects, bits)
     }
 
-    /// A thin cone looks like a conflict until the precision is high enough, and exact work on it would be wasted. So
-    /// the suspects must first stay suspect by themselves at a higher precision, which costs little where they are few.
-    fn is_conflict(&self, suspects: &[(Relation, Int)], bits: u32) -> bool {
+    /// Those that stay suspect by themselves. None if they have heights, or once `goes_on` is false.
+    fn confirmed(&self, suspects: &[(Relation, Int)], bits: u32) -> Option<Vec<(Relation, Int)>> {
         let relations = Vec::from_iter(suspects.iter().map(|(relation, _)| relation.clone()));
-        !relations.is_empty()
-            && matches!(self.follow_path(&relations, bits.max(TWO_FLOAT_BITS)),
-                Some(Outcome::Suspects(confirmed)) if conflict::is_proved(&confirmed, self.goes_on))
+        match self.follow_path(Some(&relations).filter(|relations| !relations.is_empty())?, bits)? {
+            Outcome::Suspects(confirmed) if !confirmed.is_empty() => Some(confirmed),
+            _ => None,
+        }
+    }
+
+    /// A least conflict has no more relations than points. Until the suspects are as few, this drops each run of them
+    /// without which the others stay suspect: long runs first, and the lightest first.
+    fn thinned(&self, mut suspects: Vec<(Relation, Int)>, bits: u32) -> Vec<(Relation, Int)> {
+        let is_thin = |suspects: &[(Relation, Int)]| {
+            let points = suspects.iter().flat_map(|(relation, _)| relation).map(|&(point, _)| point);
+            suspects.len() <= hashbrown::HashSet::<usize>::from_iter(points).len().max(self.thresholds.exact_relations)
+        };
+        let mut runs = 2;
+        while runs <= MOST_RUNS && !is_thin(&suspects) {
+            let length = suspects.len().div_ceil(runs);
+            let without = |start: usize| [&suspects[..start], &suspects[suspects.len().min(start + length)..]].concat();
+            match (0..suspects.len()).step_by(length).rev().find_map(|start| self.confirmed(&without(start), bits)) {
+                Some(fewer) => suspects = fewer,
+                None => runs *= 2,
+            }
+        }
+        suspects
+    }
+
+    /// A thin cone looks like a conflict until the precision is high enough, and exact work on it would be wasted. So
+    /// the suspects must stay suspect at a higher precision, and once they are few, at a still higher one.
+    fn is_conflict(&self, suspects: &[(Relation, Int)], bits: u32) -> bool {
+        let bits = bits.max(TWO_FLOAT_BITS);
+        let Some(all) = self.confirmed(suspects, bits) else { return false };
+        let few = self.confirmed(&self.thinned(all, bits), (2 * bits).max(self.thresholds.first_fixed_bits));
+        few.is_some_and(|few| conflict::is_proved(&few, self.goes_on))
     }
 
     /// None if the highest precision does not tell, or once `goes_on` is false.
