@@ -9,12 +9,15 @@ from .source import Source
 from .system import System, names
 
 
-def text_source(lines: Iterable[str], format: str, eliminate: list[str] | None, symbols: dict[str, Any]) -> Source:
-    """The lines must have the stand-ins of `symbols`."""
+def text_source(
+    lines: Iterable[str], format: str, eliminate: list[str] | None, symbols: dict[str, Any], is_complex: bool
+) -> Source:
+    """The lines must have the stand-ins of `symbols`. The reader's note that `I` is a name would be untrue here."""
     safe_names = symbolic.stand_ins(symbols)
     eliminated = None if eliminate is None else [safe_names.get(name, name) for name in eliminate]
-    arguments = ("\n".join(lines).encode(), {"format": format, "eliminate": eliminated})
-    return Source("parse", arguments, symbols=symbols, true_names={safe: name for name, safe in safe_names.items()})
+    arguments = ("\n".join(lines).encode(), {"format": format, "eliminate": eliminated, "quiet": is_complex})
+    true_names = {safe: name for name, safe in safe_names.items()}
+    return Source("parse", arguments, symbols=symbols, true_names=true_names, is_complex=is_complex)
 
 
 def formula_list(given: Any) -> list[Any]:
@@ -41,19 +44,18 @@ class Polynomials(System):
         tables = [None if own is None else symbolic.terms(own, symbols) for own in expressions]
         if None in tables:
             sympys = [own for own in expressions if own is not None]
-            if variables is None and len(sympys) == len(given):
+            if variables is None and is_complex and len(sympys) == len(given):
                 used = (name for name, symbol in symbols.items() if any(own.count(symbol) for own in sympys))
                 variables = symbolic.in_natural_order(used) or None
             safe_names = symbolic.stand_ins(symbols)
             lines = (symbolic.spelled(formula, symbols, safe_names) for formula in given)
-            source = text_source(lines, "system", variables, symbols)
+            source = text_source(lines, "system", variables, symbols, is_complex)
         else:
             # Where the library's own order is the right one, it is told none, so that its checkpoints keep their name.
             own_order = symbolic.names_by_first_use(table for table in tables if table)
             variables = variables or symbolic.in_natural_order(own_order)
             is_own = eliminate is None and variables == own_order
             source = Source("polynomials", (tables, [] if is_own else variables), symbols=symbols)
-        source.is_complex = is_complex
         super().__init__(source, f"{len(given)} of them")
 
 
@@ -76,11 +78,12 @@ class Parameterization(System):
                 f"{safe_names.get(str(name), name)} = {symbolic.spelled(formula, symbols, safe_names)}"
                 for name, formula in coordinates.items()
             )
-            source = text_source(lines, "parameterization", None if eliminate is None else names(eliminate), symbols)
+            source = text_source(
+                lines, "parameterization", None if eliminate is None else names(eliminate), symbols, is_complex
+            )
         else:
             given = [(str(name), *fraction) for name, fraction in zip(coordinates, fractions, strict=True)]
             source = Source("parameterization", (given,), symbols=symbols)
-        source.is_complex = is_complex
         super().__init__(source, f"of {', '.join(map(str, coordinates))}")
 
 

@@ -71,6 +71,8 @@ fn with_keyword(options: Options, name: &str, value: &Bound<PyAny>) -> PyResult<
         "eliminate" => options.eliminate(value.extract::<Vec<String>>()?),
         "patch" => options.patch(whole(name, value)?),
         "entry" => options.entry(whole(name, value)?),
+        "quiet" if value.is_truthy()? => options.on_note(|_| ()),
+        "quiet" => options,
         "of" => options.of(choice(value)?),
         "method" => options.method(choice(value)?),
         "construction" => options.construction(choice(value)?),

@@ -4,7 +4,7 @@ use crate::answer::{Answer, Figure};
 use crate::call::{Call, choice, seconds, whole};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use resultope::{Error, Job, MixedVolume, Options, Output, Polynomial, System};
+use resultope::{Error, Ideal, Job, MixedVolume, Options, Output, Polynomial, System};
 use std::path::PathBuf;
 
 /// A sample has several answers, and a listing that goes to a file has none.
@@ -22,6 +22,9 @@ pub fn run(system: &System, job: &str, detail: &Bound<PyAny>, call: &Call) -> Py
         "implicit_polytope" => {
             Answer::drawn(call.run(py, |options| system.implicit_polytope(options))?, system, Figure::Implicit)
         }
+        "eliminant_polytope" => {
+            Answer::drawn(call.run(py, |options| system.eliminant_polytope(options))?, system, Figure::Polytope)
+        }
         "matrix" => Answer::drawn(call.run(py, |options| system.matrix(options))?, system, Figure::Matrix),
         _ => return with_detail(system, job, detail, call),
     };
@@ -30,7 +33,12 @@ pub fn run(system: &System, job: &str, detail: &Bound<PyAny>, call: &Call) -> Py
 
 /// The variables, and the polynomials of a job that gives one or an ideal.
 pub fn polynomials(system: &System, job: &str, options: &Options) -> Result<(Vec<String>, Vec<Polynomial>), Error> {
+    let basis = |ideal: Ideal| (ideal.variables().to_vec(), ideal.polynomials().to_vec());
     let polynomial = match job {
+        "elimination_ideal" => return system.elimination_ideal(options).map(basis),
+        "implicit_ideal" => return system.implicit_ideal(options).map(basis),
+        "eliminate" => system.eliminant(options)?,
+        "discriminant" => system.discriminant(options)?,
         "implicitize" => system.implicit_equation(options)?,
         "resultant" => system.resultant(options)?,
         _ => unreachable!("the package asks for no job `{job}`"),
