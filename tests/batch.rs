@@ -39,16 +39,38 @@ fn jobs() -> Vec<(String, &'static str)> {
     ]
 }
 
+/// The jobs that work modulo primes. Each takes long enough to be stopped several times.
+fn modular_jobs() -> Vec<(String, &'static str)> {
+    let mut rng = fastrand::Rng::with_seed(72);
+    let mut map = |names: &[&str], parameters: &[&str], degree: u32| {
+        Vec::from_iter(names.iter().map(|name| format!("{name} = {}", dense(&mut rng, parameters, degree)))).join("\n")
+    };
+    let (surface, curve) = (map(&["x", "y", "z"], &["s", "t"], 4), map(&["x", "y"], &["t"], 40));
+    let space_curve = map(&["x", "y", "z"], &["t"], 7) + "\neliminate t";
+    let foci = "sqrt(x^2 + y^2) + sqrt((x-3)^2 + y^2) + sqrt(x^2 + (y-2)^2) + sqrt((x-1)^2 + (y-5)^2) = d";
+    let pair = [(); 2].map(|()| dense(&mut rng, &["t"], 400)).join("\n");
+    let double = format!("({})^2\n{}", dense(&mut rng, &["s", "t"], 3), dense(&mut rng, &["s", "t"], 4));
+    vec![
+        (surface, "implicitize in"),
+        (curve, "implicitize in"),
+        (pair, "resultant in"),
+        (double, "solve in"),
+        (foci.into(), "eliminate in"),
+        (space_curve, "eliminate in --ideal"),
+        (points((0..8).map(|k| vec![k])), "discriminant in"),
+    ]
+}
+
 #[test]
 fn a_run_that_is_killed_again_and_again_gives_the_uninterrupted_result() {
-    let mut chance = fastrand::Rng::with_seed(70);
-    for (input, job) in jobs() {
+    let mut rng = fastrand::Rng::with_seed(70);
+    for (input, job) in jobs().into_iter().chain(modular_jobs()) {
         let (scratch, mut patience) = (Scratch::with(&input), 4.0);
         let whole = unnumbered(&scratch.text(job));
         let line = format!("{job} --output out --checkpoint save --checkpoint-every 0.003");
         while !scratch.path("out").exists() {
-            let mut child = scratch.command(&format!("{line} --threads {}", chance.usize(1..5))).spawn().unwrap();
-            std::thread::sleep(Duration::from_secs_f64(patience * (0.5 + chance.f64()) / 1000.0));
+            let mut child = scratch.command(&format!("{line} --threads {}", rng.usize(1..5))).spawn().unwrap();
+            std::thread::sleep(Duration::from_secs_f64(patience * (0.5 + rng.f64()) / 1000.0));
             child.kill().unwrap();
             let output = child.wait_with_output().unwrap();
             assert!(output.status.code().is_none_or(|code| code == 0), "{job}: {}", complaint(&output));
@@ -67,23 +89,18 @@ fn a_run_that_is_killed_again_and_again_gives_the_uninterrupted_result() {
 
 #[test]
 fn modular_work_that_is_stopped_again_and_again_gives_the_uninterrupted_result() {
-    let mut chance = fastrand::Rng::with_seed(72);
-    let surface = ["x", "y", "z"].map(|name| format!("{name} = {}", dense(&mut chance, &["s", "t"], 4))).join("\n");
-    let curve = ["x", "y"].map(|name| format!("{name} = {}", dense(&mut chance, &["t"], 40))).join("\n");
-    let pair = [(); 2].map(|()| dense(&mut chance, &["t"], 400)).join("\n");
-    let double = format!("({})^2\n{}", dense(&mut chance, &["s", "t"], 3), dense(&mut chance, &["s", "t"], 4));
-    for (input, job) in [(surface, "implicitize"), (curve, "implicitize"), (pair, "resultant"), (double, "solve")] {
+    for (input, job) in modular_jobs() {
         let (scratch, mut resumed) = (Scratch::with(&input), String::new());
         for round in 0.. {
-            let output = scratch
-                .run(&format!("{job} in --checkpoint save --threads 2 --max-time {}", 0.004 * 1.5f64.powi(round)));
+            let output =
+                scratch.run(&format!("{job} --checkpoint save --threads 2 --max-time {}", 0.004 * 1.5f64.powi(round)));
             resumed += &complaint(&output);
             if output.status.code() != Some(75) {
-                assert!(output.stdout == scratch.text(&format!("{job} in")).as_bytes(), "{job}: {resumed}");
+                assert!(output.stdout == scratch.text(job).as_bytes(), "{job}: {resumed}");
                 break;
             }
         }
-        let again = complaint(&scratch.run(&format!("{job} in --checkpoint save")));
+        let again = complaint(&scratch.run(&format!("{job} --checkpoint save")));
         assert!(again.contains("modular results") && !again.contains("after 0 "), "{job}: {again}");
     }
 }
@@ -150,7 +167,7 @@ fn three_ranks_give_one_machines_results_and_share_its_checkpoints() {
             .output()
             .unwrap()
     };
-    for (input, job) in jobs() {
+    for (input, job) in jobs().into_iter().chain(modular_jobs()) {
         let scratch = Scratch::with(&input);
         let output = on_ranks(&scratch, job);
         assert!(
