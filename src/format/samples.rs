@@ -186,6 +186,11 @@ pub(super) const SPELLINGS: &[&[&str]] = &[
         "A = QQ[t]\nB = QQ[x,y]\nphi = map(A, B, {t^2/2, t^3/(1 + t)})\nker phi",
         "ring b = 0,(x,y),dp;\nring a = 0,(t),dp;\nmap phi = b, t2/2, t3/(1+t);",
     ],
+    &[
+        "alpha^2 - 4\nbeta - 1",
+        "Solve[{\\[Alpha]^2 == 4, \\[Beta] == 1}, {\\[Alpha], \\[Beta]}]",
+        "solve({alpha^2 = 4, beta = 1}, {alpha, beta});",
+    ],
     &["Q[a,b]{a^2-b, b^2-a}", "{aa-b,bb-a}\n{(1,0)}", "(aa-b,bb-a}\n((1,0))", "(a*a-b,\nb*b-a)\n{\n(1,0)}\n(0,1),"],
     &["x\n0\n1\n5", "name,x\nA,0\nB,1\nC,5", "A,0,\nB,1,\nC,5,", "x;name\n0;A\n1;B\n5;C"],
 ];

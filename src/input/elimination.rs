@@ -63,7 +63,8 @@ impl Input {
     pub fn elimination_problem(&self) -> Result<Problem> {
         self.check_field()?;
         let problem = match self {
-            Self::Relations { problem, .. } | Self::Formulas { problem: Some(problem), .. } => problem.clone(),
+            Self::Relations { problem, .. } => problem.clone(),
+            Self::Formulas { problem: Some(problem), .. } => Problem::clone(problem),
             Self::Formulas { map: Some(map), .. } if map.parameters == 0 => {
                 return Err(Error::input("the parameterization has no parameter to eliminate"));
             }

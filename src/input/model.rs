@@ -46,7 +46,7 @@ pub(crate) enum Input {
         /// The words in which the file names a finite field. Only the supports have a meaning then.
         finite_field: Option<String>,
         /// As a text poses it, with the denominators that cancel. None if the equations say it all.
-        problem: Option<Problem>,
+        problem: Option<Box<Problem>>,
         /// For a parameterization whose names may be labels, the system without those.
         to_solve: Option<Box<Equations>>,
     },

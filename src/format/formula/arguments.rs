@@ -167,7 +167,8 @@ impl Parser<'_> {
                 spelling.strip_prefix(&name).is_some_and(|rest| rest.is_empty() || rest.starts_with('['))
             };
             for (spelling, usage) in &mut self.names.usages {
-                if usage.occurs() && is_meant(spelling) && !is_among(spelling, PI) {
+                let stands_in_equation = usage.occurs() || usage.is_on_the_left;
+                if stands_in_equation && is_meant(spelling) && !is_among(spelling, PI) {
                     usage.role = usage.role.max(role);
                 }
             }

@@ -104,7 +104,9 @@ impl<'a> Parser<'a> {
                 let mut gone = match others.count {
                     Some(count) => self.names.with_role(Role::Variable).into_iter().take(count).collect(),
                     None if kept.is_empty() => Vec::new(),
-                    None => self.names.those(|usage| usage.occurs() && usage.role != Role::Constant),
+                    None => self
+                        .names
+                        .those(|usage| (usage.occurs() || usage.is_on_the_left) && usage.role != Role::Constant),
                 };
                 gone.retain(|&name| !kept.iter().any(|own| own == self.names.spelling(name)));
                 self.eliminate_by(call, gone.iter().map(|&name| self.names.spelling(name).to_owned()).collect())

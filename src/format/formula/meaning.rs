@@ -16,7 +16,7 @@ pub(super) fn input(text: &mut Text) -> Result<Input> {
         Ok(mut input) => {
             if let Input::Formulas { finite_field, problem, .. } = &mut input {
                 *finite_field = field;
-                *problem = Some(problem::pose(text, &left_sides, eliminated)?);
+                *problem = Some(Box::new(problem::pose(text, &left_sides, eliminated)?));
             }
             Ok(input)
         }

@@ -31,6 +31,8 @@ pub(super) struct Usage {
     pub first_use: usize,
     /// Whether it stands in an inequation, which is not among the uses.
     pub is_in_condition: bool,
+    /// Whether it is the left side of an equation, which is no use either.
+    pub is_on_the_left: bool,
 }
 
 impl Usage {
@@ -79,6 +81,7 @@ impl Names {
             neighbours: 0,
             first_use: usize::MAX,
             is_in_condition: false,
+            is_on_the_left: false,
         });
         Ok((position, usage))
     }

@@ -135,6 +135,9 @@ impl<'a> Parser<'a> {
             (None, _) if !is_equation => Form::Formula,
             _ => Form::Equation,
         };
+        if let Some(name) = name.filter(|_| form == Form::Equation || !self.brackets.is_empty()) {
+            self.names.usages[name].is_on_the_left = true;
+        }
         let mut uses = std::mem::take(&mut self.uses);
         uses.bare_names.sort_unstable();
         uses.bare_names.dedup();
