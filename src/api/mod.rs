@@ -33,9 +33,6 @@ mod triangulation_listings;
 mod vertices;
 mod walk_setup;
 
-// The name under which vertices.rs knows it.
-use triangulation_listings as lists;
-
 pub use crate::error::{Error, ErrorKind};
 pub use crate::format::Format;
 pub use crate::format::convert::Target;

@@ -69,20 +69,20 @@ impl System {
         self.polytope(&options.clone().of(Subject::Discriminant))
     }
 
-    /// Chooses the method, and opens its checkpoint. `errand` ends the name of the job.
+    /// Chooses the method, and opens its checkpoint. `suffix` ends the name of the job.
     ///
     /// `Auto` goes on with the method that a checkpoint began with, which an earlier release may have chosen.
     pub(super) fn begin(
         &self,
         named: &NamedPlan,
-        errand: &str,
+        suffix: &str,
         need: Need,
         options: &Options,
         control: &Control,
     ) -> Result<(Method, Control), Error> {
         let (Options { subject, lattice, .. }, project) = (options, named.coordinates.join(","));
         let job = |method: Method| {
-            format!("polytope of={subject} lattice={lattice} method={method} project={project}{errand}")
+            format!("polytope of={subject} lattice={lattice} method={method} project={project}{suffix}")
         };
         let choose = || {
             let owner =

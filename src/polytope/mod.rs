@@ -32,7 +32,6 @@ pub(crate) use plan::{Need, Plan, VertexTally};
 pub(crate) use plane::cross_product;
 pub(crate) use plane::{Facet, Plane};
 pub(crate) use source::{Source, Traits};
-pub(crate) use visitor::Visitor as Errand;
 pub(crate) use visitor::{FoundVertex, Visitor};
 
 #[cfg(test)]

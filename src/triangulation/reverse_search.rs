@@ -14,7 +14,7 @@ use super::setup::Setup;
 use crate::configuration::{Group, Weights};
 use crate::error::Result;
 use crate::exact::{Int, Vector};
-use crate::polytope::{Errand, FoundVertex};
+use crate::polytope::{FoundVertex, Visitor};
 use crate::search::{Explorer, NodeBytes, Tally};
 use std::iter::zip;
 
@@ -94,7 +94,7 @@ impl<'a, M: Mask> ReverseSearch<'a, M> {
     }
 
     #[inline(never)]
-    fn deliver_vertex(&mut self, node: &Node<M>, weights: &Weights, visitor: Errand, tally: &mut Tally) {
+    fn deliver_vertex(&mut self, node: &Node<M>, weights: &Weights, visitor: Visitor, tally: &mut Tally) {
         write_vertex(&self.flipper.table, node, &mut self.vertex);
         weights.combine(&self.vertex, &mut self.image);
         visitor.deliver(&FoundVertex { vertex: &self.image, orbit: &self.setup.orbit_size(&node.stabiliser) }, tally);

@@ -6,7 +6,7 @@ use super::{Filter, Heights, Simplex};
 use crate::configuration::{Group, Permutation, Points, Supports, Weights};
 use crate::error::Result;
 use crate::exact::{Int, Vector};
-use crate::polytope::Errand;
+use crate::polytope::Visitor;
 use crate::run::Control;
 use std::sync::Arc;
 
@@ -48,7 +48,7 @@ pub(crate) enum Goal<'a> {
     Census,
     /// The sum, over the cells, of the volume times the weights of the points. In a walk over configurations, only
     /// the point that is alone in its support counts.
-    Vertices(&'a Weights, Errand<'a>),
+    Vertices(&'a Weights, Visitor<'a>),
     /// The point that a rule gives for the cells.
     Images(&'a dyn Image),
 }
