@@ -1,7 +1,8 @@
 //! Arithmetic modulo a prime below 2⁶², and the primes to use.
 
 use super::Int;
-use super::lanes::{each_lane, pairs};
+use super::lanes::each_lane;
+use std::iter::zip;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Field {
@@ -14,7 +15,7 @@ pub(crate) struct Field {
 /// Of at most 16 pairs of residues, so that it fits.
 #[inline(always)]
 fn short_dot(a: &[u64], b: &[u64]) -> u128 {
-    pairs(a, b).fold(0, |sum, (&x, &y)| sum + u128::from(x) * u128::from(y))
+    zip(a, b).fold(0, |sum, (&x, &y)| sum + u128::from(x) * u128::from(y))
 }
 
 impl Field {
@@ -156,7 +157,7 @@ impl Field {
         let mut add = |sum: u128| (low, high) = (low + u128::from(sum as u64), high + (sum >> 64));
         let length = a.len().min(b.len());
         let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a[..length].as_chunks::<8>(), b[..length].as_chunks::<8>());
-        pairs(a_blocks, b_blocks).for_each(|(a, b)| add(short_dot(a, b)));
+        zip(a_blocks, b_blocks).for_each(|(a, b)| add(short_dot(a, b)));
         add(short_dot(a_rest, b_rest));
         let upper = self.reduce((high << 2) + (low >> 62));
         self.reduce(u128::from(upper) << 62 | low & ((1 << 62) - 1))

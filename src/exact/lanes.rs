@@ -1,7 +1,5 @@
 //! Loops over fixed blocks, in the form that becomes vector instructions.
 
-pub(crate) use std::iter::zip as pairs;
-
 /// As `array::from_fn`, but sure to be inlined, so that it has its caller's instruction set.
 #[inline(always)]
 pub(crate) fn each_lane<T: Copy, const N: usize>(entry: impl Fn(usize) -> T) -> [T; N] {

@@ -5,7 +5,8 @@
 use super::field::Field;
 use super::isa::Isa;
 use super::kernel::{Block, Reducer, WIDTH};
-use super::lanes::{each_lane, pairs};
+use super::lanes::each_lane;
+use std::iter::zip;
 
 /// Rows that share one pass over a panel.
 const GROUP: usize = 4;
@@ -52,8 +53,8 @@ impl Elimination {
     pub fn extend(&mut self, rows: &[Vec<u32>]) -> bool {
         let mut strip = vec![[[0; WIDTH]; WIDTH]; self.panels.len()];
         for (r, row) in rows.iter().enumerate() {
-            for (tile, columns) in pairs(&mut strip, self.columns.chunks(WIDTH)) {
-                pairs(&mut tile[r], columns).for_each(|(entry, &column)| *entry = row[column]);
+            for (tile, columns) in zip(&mut strip, self.columns.chunks(WIDTH)) {
+                zip(&mut tile[r], columns).for_each(|(entry, &column)| *entry = row[column]);
             }
         }
         let isa = self.isa;
@@ -92,7 +93,7 @@ impl Elimination {
         let (done, first) = (self.inverse_pivots.len(), self.factors.len());
         self.factors.resize_with(first + WIDTH / GROUP, || Vec::with_capacity(done + WIDTH));
         for (j, (tile, panel)) in strip.iter_mut().zip(&self.panels).enumerate() {
-            for (blocks, factors) in pairs(tile.as_chunks_mut::<GROUP>().0, &mut self.factors[first..]) {
+            for (blocks, factors) in zip(tile.as_chunks_mut::<GROUP>().0, &mut self.factors[first..]) {
                 self.reducer.accumulate(blocks, factors, &panel[..factors.len()]);
                 if let Some(inverse) = self.inverse_blocks.get(j) {
                     let mut solved = [[0; WIDTH]; GROUP];
@@ -114,7 +115,7 @@ impl Elimination {
             group[start + k][i % GROUP] = own[k][0];
             self.reducer.add_multiple(&mut strip[diagonal][r], own[k][0], &self.panels[diagonal][start + k]);
         }
-        for (tile, panel) in pairs(&mut strip[diagonal + 1..], &self.panels[diagonal + 1..]) {
+        for (tile, panel) in zip(&mut strip[diagonal + 1..], &self.panels[diagonal + 1..]) {
             self.reducer.accumulate(std::array::from_mut(&mut tile[r]), &own[..r], &panel[start..]);
         }
         let Some(j) = (i..self.columns.len()).find(|j| strip[j / WIDTH][r][j % WIDTH] != 0) else { return false };
@@ -126,7 +127,7 @@ impl Elimination {
         self.determinant = self.field.mul(self.determinant, pivot);
         self.inverse_pivots.push(inverse);
         strip[diagonal][r][..=r].fill(0);
-        for (tile, panel) in pairs(&mut strip[diagonal..], &mut self.panels[diagonal..]) {
+        for (tile, panel) in zip(&mut strip[diagonal..], &mut self.panels[diagonal..]) {
             self.reducer.scale(&mut tile[r], inverse);
             panel.push(tile[r]);
         }
@@ -178,7 +179,7 @@ pub(crate) fn echelon(field: Field, rows: &mut [Vec<u64>]) -> (Vec<usize>, u64) 
         let inverse = field.neg(field.inverse(pivot[0]));
         for row in below.iter_mut().filter(|row| row[column] != 0) {
             let factor = field.mul(row[column], inverse);
-            pairs(&mut row[column..], pivot).for_each(|(x, &y)| *x = field.mul_add(factor, y, *x));
+            zip(&mut row[column..], pivot).for_each(|(x, &y)| *x = field.mul_add(factor, y, *x));
         }
         pivots.push(column);
     }
@@ -209,10 +210,9 @@ mod tests {
 
     #[test]
     fn every_instruction_set_gives_the_plain_determinant_and_finds_a_planted_dependency() {
-        let (field, mut chance) = (Field::narrow().next().unwrap(), fastrand::Rng::with_seed(12));
+        let (field, mut rng) = (Field::narrow().next().unwrap(), fastrand::Rng::with_seed(12));
         for (size, sparsity) in [(1, 1), (16, 2), (37, 4), (270, 9)] {
-            let mut entry =
-                |is_kept: bool| if is_kept || chance.u8(..sparsity) == 0 { field.random(&mut chance) } else { 0 };
+            let mut entry = |is_kept: bool| if is_kept || rng.u8(..sparsity) == 0 { field.random(&mut rng) } else { 0 };
             let rows: Vec<Vec<u64>> =
                 (0..size).map(|i| (0..size).map(|j| entry(i + j + 1 == size)).collect()).collect();
             let planted: Vec<u64> = (0..size / 2).map(|_| entry(true)).chain([1]).collect();

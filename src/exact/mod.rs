@@ -15,7 +15,6 @@ pub(crate) mod lift;
 mod long_sum;
 pub(crate) mod lp;
 pub(crate) mod lu;
-mod order;
 pub(crate) mod packed;
 pub(crate) mod program;
 pub(crate) mod remainder;
@@ -28,5 +27,4 @@ pub(crate) mod tableau;
 pub(crate) mod vector;
 
 pub(crate) use int::Int;
-pub(crate) use order::Order;
 pub(crate) use vector::Vector;

@@ -6,9 +6,9 @@
 
 use super::{Coordinate, Parameterization, without_monomial_factor};
 use crate::error::Result;
+use crate::exact::Int;
 use crate::exact::field::Field;
 use crate::exact::vector::{self, Vector};
-use crate::exact::{Int, Order};
 use crate::polynomial::{Polynomial, modular, univariate};
 use crate::polytope::Polytope;
 use crate::run::Control;
@@ -74,10 +74,10 @@ impl Quotient {
 
 /// A special parameter or prime can only make a fibre of full degree larger.
 fn map_degree([x, y]: &[Quotient; 2]) -> usize {
-    let mut chance = fastrand::Rng::new();
+    let mut rng = fastrand::Rng::new();
     let attempts = std::iter::repeat_with(|| {
-        let field = Field::fresh(&mut chance);
-        let t = field.random(&mut chance);
+        let field = Field::fresh(&mut rng);
+        let t = field.random(&mut rng);
         let fibres = (x.fibre(field, t), y.fibre(field, t));
         (fibres.0.len() > x.degree()).then(|| modular::gcd(field, fibres.0, fibres.1).len() - 1)
     });
@@ -111,7 +111,7 @@ impl Curve {
         let map_degree = map_degree(&coordinates);
         let mut edges: Vec<Vector> =
             edges.iter().map(|(way, length)| vector::scaled(way, &(length / Int::from(map_degree)))).collect();
-        edges.order_by(|a, b| {
+        edges.sort_by(|a, b| {
             vector::leading_sign(a)
                 .cmp(&vector::leading_sign(b))
                 .then(Int::compare_products(&a[1], &b[0], &a[0], &b[1]))

@@ -7,10 +7,10 @@ use super::curve::{Curve, Quotient};
 use super::{Image, Parameterization};
 use crate::error::{Error, Result};
 use crate::exact::field::Field;
-use crate::exact::lanes::pairs;
 use crate::exact::lift::Residues;
 use crate::polynomial::{Expansion, modular};
 use crate::run::{Control, Limit, Topic};
+use std::iter::zip;
 
 pub(super) fn equation(map: &Parameterization, curve: &Curve, control: &Control) -> Result<Expansion> {
     let support = curve.polygon.lattice_points(Limit::Terms, control)?;
@@ -107,7 +107,7 @@ fn traces(field: Field, element: Vec<u64>, modulus: &[u64], highest: usize) -> V
     let by_element = multiplier(element);
     let mut transposed = by_element.clone();
     for (k, row) in by_element.chunks(degree.max(1)).enumerate() {
-        pairs(0.., row).for_each(|(j, &entry)| transposed[j * degree + k] = entry);
+        zip(0.., row).for_each(|(j, &entry)| transposed[j * degree + k] = entry);
     }
     let stride = highest.isqrt() + 1;
     let mut babies: Matrix =

@@ -23,8 +23,8 @@ pub(crate) struct Parameterization {
 
 impl Parameterization {
     /// A random point of the image, unless it hits a zero or a pole.
-    pub(super) fn sample(&self, field: Field, chance: &mut fastrand::Rng) -> Option<(Vec<u64>, Vec<u64>)> {
-        let parameters: Vec<u64> = (0..self.parameters).map(|_| field.random(chance)).collect();
+    pub(super) fn sample(&self, field: Field, rng: &mut fastrand::Rng) -> Option<(Vec<u64>, Vec<u64>)> {
+        let parameters: Vec<u64> = (0..self.parameters).map(|_| field.random(rng)).collect();
         let value = |Coordinate { numerator, scale, denominator }: &Coordinate| {
             let below = field.mul(field.residue(scale), denominator.value(field, &parameters));
             (below != 0).then(|| field.div(numerator.value(field, &parameters), below))
@@ -35,10 +35,10 @@ impl Parameterization {
 
     /// A field that nothing so far has depended on, with a point of the parameters and its image.
     pub(super) fn fresh_sample(&self) -> (Field, Vec<u64>, Vec<u64>) {
-        let mut chance = fastrand::Rng::new();
+        let mut rng = fastrand::Rng::new();
         loop {
-            let field = Field::fresh(&mut chance);
-            if let Some((parameters, image)) = self.sample(field, &mut chance) {
+            let field = Field::fresh(&mut rng);
+            if let Some((parameters, image)) = self.sample(field, &mut rng) {
                 return (field, parameters, image);
             }
         }

@@ -26,7 +26,7 @@ fn hull(points: &[[i64; 2]]) -> Vec<Vector> {
 
 /// The number of independent polynomials of at most this degree that vanish on the image.
 fn relations(map: &Parameterization, degree: i64) -> usize {
-    let (field, mut chance) = (Field::wide().next().unwrap(), fastrand::Rng::with_seed(30));
+    let (field, mut rng) = (Field::wide().next().unwrap(), fastrand::Rng::with_seed(30));
     let mut monomials = vec![Vec::<i64>::new()];
     for _ in &map.names {
         monomials = monomials
@@ -37,8 +37,7 @@ fn relations(map: &Parameterization, degree: i64) -> usize {
     let row = |(_, point): (_, Vec<u64>)| {
         monomials.iter().map(|m| modular::monomial(field, &vector::from_machine(m), &point)).collect()
     };
-    let mut rows: Vec<Vec<u64>> =
-        (0..monomials.len() + 3).map(|_| row(map.sample(field, &mut chance).unwrap())).collect();
+    let mut rows: Vec<Vec<u64>> = (0..monomials.len() + 3).map(|_| row(map.sample(field, &mut rng).unwrap())).collect();
     monomials.len() - lu::echelon(field, &mut rows).0.len()
 }
 
@@ -69,9 +68,9 @@ fn check(text: &str) -> bool {
     true
 }
 
-fn random_polynomial(chance: &mut fastrand::Rng, monomials: &[&str], size: i64) -> String {
-    let terms = (0..chance.usize(1..5)).map(|_| {
-        format!("{}*{}", chance.i64(1..=size) * (2 * chance.i64(0..2) - 1), monomials[chance.usize(..monomials.len())])
+fn random_polynomial(rng: &mut fastrand::Rng, monomials: &[&str], size: i64) -> String {
+    let terms = (0..rng.usize(1..5)).map(|_| {
+        format!("{}*{}", rng.i64(1..=size) * (2 * rng.i64(0..2) - 1), monomials[rng.usize(..monomials.len())])
     });
     let sum = format!("({})", joined(terms.collect::<Vec<_>>(), " + "));
     if crate::format::read(format!("x = 1/{sum}").as_bytes(), &Default::default(), &Control::default()).is_ok() {
@@ -83,11 +82,11 @@ fn random_polynomial(chance: &mut fastrand::Rng, monomials: &[&str], size: i64) 
 
 #[test]
 fn a_relation_between_monomials_with_or_without_slices_is_the_eliminant() {
-    let (mut chance, control) = (fastrand::Rng::with_seed(31), &Control::default());
+    let (mut rng, control) = (fastrand::Rng::with_seed(31), &Control::default());
     for (round, degrees) in [[3, 3], [4, 2], [2, 2]].into_iter().enumerate() {
         let mut random = || -> Polynomial {
             let exponents = (0..=degrees[0]).flat_map(|i| (0..=degrees[1]).map(move |j| [(0, i), (1, j)]));
-            exponents.map(|powers| (Monomial::from_iter(powers), Int::from(chance.i64(-2..3)))).collect()
+            exponents.map(|powers| (Monomial::from_iter(powers), Int::from(rng.i64(-2..3)))).collect()
         };
         let below = if round == 0 { Polynomial::constant(Int::ONE) } else { random() };
         let coordinates = Vec::from_iter((0..3).map(|_| Coordinate {
@@ -107,10 +106,10 @@ fn a_relation_between_monomials_with_or_without_slices_is_the_eliminant() {
 
 #[test]
 fn random_curves_have_the_least_equation_and_the_predicted_polygon() {
-    let (mut chance, mut checked) = (fastrand::Rng::with_seed(31), 0);
+    let (mut rng, mut checked) = (fastrand::Rng::with_seed(31), 0);
     for round in 0..240 {
         let [p, q, r, s] =
-            [0; 4].map(|_| random_polynomial(&mut chance, &["1", "t", "t^2", "t^3", "t^-1"], [1, 2, 1000][round % 3]));
+            [0; 4].map(|_| random_polynomial(&mut rng, &["1", "t", "t^2", "t^3", "t^-1"], [1, 2, 1000][round % 3]));
         let text = match round / 3 % 5 {
             0 => format!("x = {p}\ny = {r}"),
             1 => format!("x = {p}/{q}\ny = {r}/{q}"),
@@ -125,10 +124,10 @@ fn random_curves_have_the_least_equation_and_the_predicted_polygon() {
 
 #[test]
 fn random_surfaces_have_the_least_equation_inside_the_prediction() {
-    let (mut chance, mut checked) = (fastrand::Rng::with_seed(32), 0);
+    let (mut rng, mut checked) = (fastrand::Rng::with_seed(32), 0);
     for round in 0..90 {
-        let [p, q, r, w] = [0; 4]
-            .map(|_| random_polynomial(&mut chance, &["1", "s", "t", "s*t", "s^2", "t^2"], [1, 2, 1000][round % 3]));
+        let [p, q, r, w] =
+            [0; 4].map(|_| random_polynomial(&mut rng, &["1", "s", "t", "s*t", "s^2", "t^2"], [1, 2, 1000][round % 3]));
         let text = match round / 3 % 5 {
             0 => format!("x = {p}\ny = {q}\nz = 0.25*{r}"),
             1 => format!("x = {p}/{w}\ny = {q}/{w}\nz = {r}/{w}"),
@@ -187,31 +186,31 @@ fn the_papers_examples_have_its_polygons() {
 }
 
 /// A generic polynomial with all exponents of a range.
-fn generic(chance: &mut fastrand::Rng, [low, high]: [i64; 2]) -> String {
-    format!("({})", joined((low..=high).map(|e| format!("{}*t^{e}", chance.u32(1..))).collect::<Vec<_>>(), " + "))
+fn generic(rng: &mut fastrand::Rng, [low, high]: [i64; 2]) -> String {
+    format!("({})", joined((low..=high).map(|e| format!("{}*t^{e}", rng.u32(1..))).collect::<Vec<_>>(), " + "))
 }
 
-fn range(chance: &mut fastrand::Rng, most: i64) -> [i64; 2] {
-    let low = chance.i64(0..most) * chance.i64(0..2);
-    [low, chance.i64(low + 1..=most)]
+fn range(rng: &mut fastrand::Rng, most: i64) -> [i64; 2] {
+    let low = rng.i64(0..most) * rng.i64(0..2);
+    [low, rng.i64(low + 1..=most)]
 }
 
 #[test]
 fn polynomial_curves_follow_corollary_24() {
-    let mut chance = fastrand::Rng::with_seed(33);
+    let mut rng = fastrand::Rng::with_seed(33);
     for most in [5; 50].into_iter().chain([1000]) {
-        let [x, y] = [0; 2].map(|_| range(&mut chance, most));
+        let [x, y] = [0; 2].map(|_| range(&mut rng, most));
         let lower = if x[0] == 0 || y[0] == 0 { [[0, 0]; 2] } else { [[y[0], 0], [0, x[0]]] };
-        let text = format!("x = {}; y = {}", generic(&mut chance, x), generic(&mut chance, y));
+        let text = format!("x = {}; y = {}", generic(&mut rng, x), generic(&mut rng, y));
         assert_eq!(predicted(&text).vertices(), hull(&[lower[0], lower[1], [y[1], 0], [0, x[1]]]));
     }
 }
 
 #[test]
 fn equal_denominators_follow_theorems_20_and_21() {
-    let (mut chance, mut cases) = (fastrand::Rng::with_seed(34), [0; 3]);
+    let (mut rng, mut cases) = (fastrand::Rng::with_seed(34), [0; 3]);
     for _ in 0..600 {
-        let b = [0; 3].map(|_| range(&mut chance, 6));
+        let b = [0; 3].map(|_| range(&mut rng, 6));
         let u = b.iter().map(|b| b[1]).max().unwrap();
         let covers = |i: usize, j: usize| b[i][0].min(b[j][0]) == 0 && b[i][1].max(b[j][1]) == u;
         let formula = |[i, j, k]: [usize; 3]| {
@@ -241,7 +240,7 @@ fn equal_denominators_follow_theorems_20_and_21() {
         if let Some((case, vertices)) =
             [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 0, 1], [1, 2, 0], [2, 1, 0]].into_iter().find_map(formula)
         {
-            let [p, q, r] = b.map(|b| generic(&mut chance, b));
+            let [p, q, r] = b.map(|b| generic(&mut rng, b));
             assert_eq!(predicted(&format!("x = {p}/{r}; y = {q}/{r}")).vertices(), vertices, "{b:?}");
             cases[case] += 1;
         }
@@ -252,9 +251,9 @@ fn equal_denominators_follow_theorems_20_and_21() {
 /// Part (i) gives the right side of the polygon, and part (ii) its top right corner.
 #[test]
 fn different_denominators_follow_theorem_7() {
-    let (mut chance, mut checked) = (fastrand::Rng::with_seed(35), 0);
+    let (mut rng, mut checked) = (fastrand::Rng::with_seed(35), 0);
     for _ in 0..300 {
-        let [n0, d0, n1, d1] = [0; 4].map(|_| range(&mut chance, 6));
+        let [n0, d0, n1, d1] = [0; 4].map(|_| range(&mut rng, 6));
         if n0[0].min(d0[0]) > 0 || n1[0].min(d1[0]) > 0 {
             continue;
         }
@@ -263,7 +262,7 @@ fn different_denominators_follow_theorem_7() {
         let highest = |d: [i64; 2], a: i64, other: [i64; 2], other_a: i64| {
             d[1] - d[0] + has(other, 0) * d[0] + has(other, other_a) * (a - d[1])
         };
-        let [p, q, r, s] = [n0, d0, n1, d1].map(|b| generic(&mut chance, b));
+        let [p, q, r, s] = [n0, d0, n1, d1].map(|b| generic(&mut rng, b));
         let polygon = predicted(&format!("x = {p}/{q}; y = {r}/{s}"));
         let by = |order: [usize; 2]| polygon.vertices().iter().map(|v| vector::pick(v, &order)).max().unwrap();
         assert_eq!(by([0, 1]), vector::from_machine(&[a1, highest(d0, a0, d1, a1)]));

@@ -2,7 +2,7 @@
 
 use crate::exact::Int;
 use crate::exact::field::Field;
-use crate::exact::lanes::pairs;
+use std::iter::zip;
 
 pub(crate) fn trimmed(mut a: Vec<u64>) -> Vec<u64> {
     a.truncate(a.iter().rposition(|&c| c != 0).map_or(0, |degree| degree + 1));
@@ -40,7 +40,7 @@ pub(crate) fn less(field: Field, a: &[u64], factor: u64, b: &[u64]) -> Vec<u64> 
     let (mut difference, factor) = (Vec::with_capacity(a.len().max(b.len())), field.neg(factor));
     difference.extend_from_slice(a);
     difference.resize(a.len().max(b.len()), 0);
-    pairs(&mut difference, b).for_each(|(x, &y)| *x = field.mul_add(factor, y, *x));
+    zip(&mut difference, b).for_each(|(x, &y)| *x = field.mul_add(factor, y, *x));
     trimmed(difference)
 }
 
@@ -63,7 +63,7 @@ pub(crate) fn divide(field: Field, mut a: Vec<u64>, b: &[u64]) -> (Vec<u64>, Vec
         quotient[shift] = field.mul(a[shift + b.len() - 1], inverse);
         let factor = field.neg(quotient[shift]);
         if factor != 0 {
-            pairs(&mut a[shift..], b).for_each(|(x, &y)| *x = field.mul_add(factor, y, *x));
+            zip(&mut a[shift..], b).for_each(|(x, &y)| *x = field.mul_add(factor, y, *x));
         }
     }
     (quotient, trimmed(a))

@@ -5,13 +5,13 @@
 use super::star::Star;
 use super::{Facet, Plane};
 use crate::exact::Int;
-use crate::exact::lanes::pairs;
 use crate::exact::tableau::Tableau;
 use crate::exact::vector::{self, Vector};
 use hashbrown::HashSet;
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::collections::VecDeque;
+use std::iter::zip;
 
 /// A slot, and how often it had been vacated when this facet was in it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,7 +162,7 @@ impl Hull {
             self.verdicts.push(Verdict(0, Ordering::Less));
             self.planes.resize((index + 1) * (self.width + 2), Int::ZERO);
         }
-        pairs(&mut self.planes[index * (self.width + 2)..], plane).for_each(|(old, new)| *old = new);
+        zip(&mut self.planes[index * (self.width + 2)..], plane).for_each(|(old, new)| *old = new);
         self.slots[index].is_open = true;
         self.open += 1;
         self.queue.push_back(FacetId(index as u32, self.slots[index].generation));

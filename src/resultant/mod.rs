@@ -6,7 +6,6 @@ pub(crate) mod matrix;
 mod polytope;
 mod solve;
 mod value;
-mod walls;
 
 pub(crate) use equations::{Equations, IMAGINARY_UNITS, Scaled, point_names};
 pub use essential::Lattice;

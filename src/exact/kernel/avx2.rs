@@ -1,8 +1,8 @@
 //! The sums of products in AVX2. Compilers do not keep them in registers, so this does it by hand.
 
 use super::reducer::{Block, DELAY, Reducer, WIDTH};
-use crate::exact::lanes::pairs;
 use std::arch::x86_64::*;
+use std::iter::zip;
 use std::mem::transmute;
 
 #[inline]
@@ -60,7 +60,7 @@ pub(super) fn accumulate<const R: usize>(
     factors: &[[u32; R]],
     panel: &[Block],
 ) {
-    for (factors, panel) in pairs(factors.chunks(DELAY), panel.chunks(DELAY)) {
+    for (factors, panel) in zip(factors.chunks(DELAY), panel.chunks(DELAY)) {
         let mut results = [[_mm256_setzero_si256(); 2]; R];
         for half in 0..2 {
             let mut sums = [[_mm256_setzero_si256(); 2]; R];
@@ -68,7 +68,7 @@ pub(super) fn accumulate<const R: usize>(
                 let own = halves(blocks[row])[half];
                 sums[row] = [_mm256_and_si256(own, _mm256_set1_epi64x(0xffff_ffff)), _mm256_srli_epi64::<32>(own)];
             }
-            for (factors, block) in pairs(factors, panel) {
+            for (factors, block) in zip(factors, panel) {
                 // SAFETY: a block has 16 entries, and this reads 8 of them from the first or the ninth on.
                 let even = unsafe { _mm256_loadu_si256(block.as_ptr().add(8 * half).cast()) };
                 let odd = _mm256_srli_epi64::<32>(even);
@@ -78,7 +78,7 @@ pub(super) fn accumulate<const R: usize>(
                     sums[row][1] = _mm256_add_epi64(sums[row][1], _mm256_mul_epu32(factor, odd));
                 }
             }
-            for (result, &sums) in pairs(&mut results, &sums) {
+            for (result, &sums) in zip(&mut results, &sums) {
                 result[half] = reduce(reducer, sums);
             }
         }

@@ -1,8 +1,8 @@
 //! The sums of products in AVX-512, where a block is one register.
 
 use super::reducer::{Block, DELAY, Reducer, WIDTH};
-use crate::exact::lanes::pairs;
 use std::arch::x86_64::*;
+use std::iter::zip;
 use std::mem::transmute;
 
 #[inline]
@@ -54,13 +54,13 @@ pub(super) fn accumulate<const R: usize>(
     factors: &[[u32; R]],
     panel: &[Block],
 ) {
-    for (factors, panel) in pairs(factors.chunks(DELAY), panel.chunks(DELAY)) {
+    for (factors, panel) in zip(factors.chunks(DELAY), panel.chunks(DELAY)) {
         let mut sums = [[_mm512_setzero_si512(); 2]; R];
         for row in 0..R {
             let own = whole(blocks[row]);
             sums[row] = [_mm512_maskz_mov_epi32(0x5555, own), _mm512_srli_epi64::<32>(own)];
         }
-        for (factors, &block) in pairs(factors, panel) {
+        for (factors, &block) in zip(factors, panel) {
             let entries = [whole(block), _mm512_srli_epi64::<32>(whole(block))];
             for row in 0..R {
                 let factor = _mm512_set1_epi32(factors[row] as i32);

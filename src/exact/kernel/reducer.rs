@@ -71,9 +71,9 @@ mod tests {
 
     #[test]
     fn reduction_agrees_with_division_on_whole_words() {
-        let mut chance = fastrand::Rng::with_seed(11);
+        let mut rng = fastrand::Rng::with_seed(11);
         for field in Field::narrow().take(2).chain(Field::narrow().skip(5000).take(1)) {
-            for x in (0..20_000).map(|_| chance.u64(..)).chain([0, u64::MAX, field.prime()]) {
+            for x in (0..20_000).map(|_| rng.u64(..)).chain([0, u64::MAX, field.prime()]) {
                 assert_eq!(u64::from(Reducer::new(field, Isa::widest()).reduce(x)), x % field.prime());
             }
         }

@@ -81,9 +81,9 @@ mod tests {
 
     #[test]
     fn every_instruction_set_accumulates_as_the_field_does() {
-        let (field, mut chance) = (Field::narrow().next().unwrap(), fastrand::Rng::with_seed(12));
+        let (field, mut rng) = (Field::narrow().next().unwrap(), fastrand::Rng::with_seed(12));
         for (isa, terms) in Isa::available().flat_map(|isa| [0, 3, DELAY, 3 * DELAY + 1].map(|terms| (isa, terms))) {
-            let mut large = || field.prime() as u32 - chance.u32(1..1 << 20);
+            let mut large = || field.prime() as u32 - rng.u32(1..1 << 20);
             let panel: Vec<Block> = (0..terms).map(|_| std::array::from_fn(|_| large())).collect();
             let factors: Vec<[u32; 2]> = (0..terms).map(|_| [large(), large()]).collect();
             let start = [[large(); WIDTH], [0; WIDTH]];

@@ -6,10 +6,10 @@
 use super::samples::Samples;
 use crate::exact::Int;
 use crate::exact::field::Field;
-use crate::exact::lanes::pairs;
 use crate::exact::vector::Vector;
 use crate::implicit::{Coordinate, Parameterization};
 use crate::polynomial::{Polynomial, modular};
+use std::iter::zip;
 
 /// The coefficient of each power of t, in each fibre. Zeros at the end may be left out.
 type Element = Vec<Vec<u32>>;
@@ -70,10 +70,10 @@ impl Fibres {
         value: u64,
         highest: &[usize],
         count: usize,
-        chance: &mut fastrand::Rng,
+        rng: &mut fastrand::Rng,
     ) -> Option<Self> {
         let mut random = |rows: usize| -> Element {
-            (0..rows).map(|_| (0..count).map(|_| field.random(chance) as u32).collect()).collect()
+            (0..rows).map(|_| (0..count).map(|_| field.random(rng) as u32).collect()).collect()
         };
         let (mut samples, degree) = (Samples::new(field, random(fibration.parameters)), fibration.degree());
         let mut evaluate =
@@ -102,7 +102,7 @@ impl Fibres {
             quotients.iter().zip(highest).map(|(parts, &top)| fibres.homogeneous_powers(parts, top)).collect();
         let (form, samples) = (random(degree), &fibres.samples);
         let hankel: Element = fibres.powers_of_t.iter().map(|power| samples.dot(power.iter().zip(&form))).collect();
-        let on_products = |element: &Element| (0..degree).map(|k| samples.dot(pairs(element, &hankel[k..]))).collect();
+        let on_products = |element: &Element| (0..degree).map(|k| samples.dot(zip(element, &hankel[k..]))).collect();
         fibres.forms = fibres.powers.pop()?.iter().map(on_products).collect();
         Some(fibres)
     }
@@ -112,7 +112,7 @@ impl Fibres {
         if a.len() <= degree {
             return a;
         }
-        let high = |k: usize| pairs(&a[degree..], &self.powers_of_t[degree..]).map(move |(c, power)| (c, &power[k]));
+        let high = |k: usize| zip(&a[degree..], &self.powers_of_t[degree..]).map(move |(c, power)| (c, &power[k]));
         (0..degree).map(|k| self.samples.dot(high(k).chain([(&a[k], one)]))).collect()
     }
 
@@ -154,6 +154,6 @@ impl Fibres {
         let mut factors = self.powers.iter().zip(exponents).map(|(powers, k)| &powers[k.saturating_usize()]);
         let first = std::borrow::Cow::Borrowed(factors.next().unwrap_or(&self.powers_of_t[0]));
         let product = factors.fold(first, |product, factor| std::borrow::Cow::Owned(self.product(&product, factor)));
-        self.samples.dot(pairs(product.iter(), form))
+        self.samples.dot(zip(product.iter(), form))
     }
 }

@@ -102,8 +102,8 @@ impl Samples {
 
     /// Random points of the image. None if one is a pole, as all are when the prime divides a scale.
     pub fn of_image(map: &Parameterization, field: Field, count: usize) -> Option<Self> {
-        let mut chance = fastrand::Rng::with_seed(field.prime());
-        let random = |_| (0..count).map(|_| field.random(&mut chance) as u32).collect();
+        let mut rng = fastrand::Rng::with_seed(field.prime());
+        let random = |_| (0..count).map(|_| field.random(&mut rng) as u32).collect();
         let mut parameters = Self::new(field, (0..map.parameters).map(random).collect());
         let mut values = Vec::new();
         for coordinate in &map.coordinates {

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::exact::field::Field;
 use crate::exact::kernel::WIDTH;
 use crate::exact::lift::Residues;
-use crate::exact::{Int, Order, Vector};
+use crate::exact::{Int, Vector};
 use crate::implicit::{Image, Parameterization, without_monomial_factor};
 use crate::polynomial::{Expansion, modular};
 use crate::run::{Control, Limit, Topic, in_parallel};
@@ -45,7 +45,7 @@ impl<'a> Slices<'a> {
             Some(Self { map, fibration, monomials, degree })
         };
         let mut best = (0..map.names.len()).filter_map(along).min_by(|a, b| a.work().total_cmp(&b.work()))?;
-        best.monomials.order_by(|a, b| a.iter().sum::<Int>().cmp(&b.iter().sum()).then_with(|| a.cmp(b)));
+        best.monomials.sort_by(|a, b| a.iter().sum::<Int>().cmp(&b.iter().sum()).then_with(|| a.cmp(b)));
         let pays = 2.0 * best.work() < (predicted.len() as f64).powi(3);
         (pays && best.monomials.len() <= control.limits.get(Limit::Unknowns) / 4).then_some(best)
     }
@@ -61,8 +61,8 @@ impl<'a> Slices<'a> {
         let (mut fields, quiet) = (Field::narrow(), control.inner());
         for _ in 0..3 {
             let Some(field) = fields.next() else { break };
-            let mut chance = fastrand::Rng::with_seed(0);
-            let value = field.random(&mut chance);
+            let mut rng = fastrand::Rng::with_seed(0);
+            let value = field.random(&mut rng);
             let Some(relation) =
                 relation::search(&self.monomials, &mut |first| self.slice(field, value, first, &quiet), control)?
             else {
@@ -118,13 +118,13 @@ impl<'a> Slices<'a> {
         control: &Control,
     ) -> Result<Image> {
         Image::remembered(Topic::Slice, field, value, monomials, control, &|| {
-            let (mut chance, count) =
+            let (mut rng, count) =
                 (fastrand::Rng::with_seed(value), (monomials.len() + SPARE_POINTS).next_multiple_of(WIDTH));
             let all = || monomials.iter().chain(known.iter().map(|&(exponents, _)| exponents));
             let highest =
                 |name: usize| all().map(|exponents| exponents[name].saturating_usize()).max().unwrap_or_default();
             let highest = Vec::from_iter((0..self.map.names.len() - 1).map(highest));
-            let fibres = (0..3).find_map(|_| Fibres::new(&self.fibration, field, value, &highest, count, &mut chance));
+            let fibres = (0..3).find_map(|_| Fibres::new(&self.fibration, field, value, &highest, count, &mut rng));
             let Some(fibres) = fibres else { return Ok(Image::UnluckyPrime) };
             let mut row = |exponents: &Vector| {
                 fibres.row(exponents, if Some(exponents) == monomials.last() { known } else { &[] })
@@ -143,10 +143,10 @@ impl<'a> Slices<'a> {
         degrees: &[usize],
         control: &Control,
     ) -> Result<Option<Vec<(Place, u64)>>> {
-        let (mut chance, last) = (fastrand::Rng::with_seed(field.prime()), monomials.len() - 1);
+        let (mut rng, last) = (fastrand::Rng::with_seed(field.prime()), monomials.len() - 1);
         let (mut coefficients, mut nodes) = (vec![Vec::new(); last], Vec::new());
         for k in 0..=degrees.iter().copied().max().unwrap_or_default() {
-            let (value, vanishing) = (field.random(&mut chance), modular::from_roots(field, &nodes));
+            let (value, vanishing) = (field.random(&mut rng), modular::from_roots(field, &nodes));
             let so_far = Vec::from_iter(coefficients.iter().map(|own| modular::value(field, own, value)));
             let (open, closed): (Vec<usize>, Vec<usize>) = (0..last).partition(|&m| degrees[m] >= k);
             let unknown = Vec::from_iter(open.iter().chain([&last]).map(|&m| monomials[m].clone()));
@@ -170,12 +170,12 @@ impl<'a> Slices<'a> {
 
     /// The terms modulo a prime, of which the last is 1. None if the slices do not have these monomials.
     fn image(&self, field: Field, monomials: &[Vector], control: &Control) -> Result<Option<Vec<(Place, u64)>>> {
-        let mut chance = fastrand::Rng::with_seed(field.prime());
-        let mix: Vec<u64> = monomials.iter().map(|_| field.random(&mut chance)).collect();
+        let mut rng = fastrand::Rng::with_seed(field.prime());
+        let mix: Vec<u64> = monomials.iter().map(|_| field.random(&mut rng)).collect();
         let (mut nodes, mut slices, mut mixed) = (Vec::new(), Vec::new(), Vec::new());
         let batch = control.threads.min(self.degree + 2);
         for _ in 0..(2 * self.degree + 6).div_ceil(batch) {
-            let values: Vec<u64> = (0..batch).map(|_| field.random(&mut chance)).collect();
+            let values: Vec<u64> = (0..batch).map(|_| field.random(&mut rng)).collect();
             for (value, slice) in
                 values.iter().zip(in_parallel(batch, &|k| self.slice(field, values[k], monomials, control))?)
             {

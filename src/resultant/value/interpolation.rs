@@ -12,9 +12,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// A point at which the monomials have distinct values, and those.
 fn separating_point(field: Field, monomials: &[Vector]) -> (Vec<u64>, Vec<u64>) {
-    let mut chance = fastrand::Rng::with_seed(field.prime());
+    let mut rng = fastrand::Rng::with_seed(field.prime());
     loop {
-        let point: Vec<u64> = monomials[0].iter().map(|_| field.random(&mut chance)).collect();
+        let point: Vec<u64> = monomials[0].iter().map(|_| field.random(&mut rng)).collect();
         let nodes: Vec<u64> = monomials.iter().map(|exponents| modular::monomial(field, exponents, &point)).collect();
         if nodes.iter().collect::<hashbrown::HashSet<_>>().len() == nodes.len() {
             return (point, nodes);

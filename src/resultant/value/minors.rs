@@ -3,7 +3,7 @@
 //! For degrees m ≥ n it has m − n shifts of the second polynomial and n rows of the Bézoutian.
 
 use super::euclid::Pair;
-use super::packed::{Coefficient, Key, Packed, Packing, Sum};
+use super::packed::{Coefficient, Key, Packed, Packing, Product};
 use crate::error::Result;
 use crate::exact::Int;
 use crate::polynomial::expansion::ExpansionBuilder;
@@ -70,7 +70,7 @@ impl<'a> Bezout<'a> {
 
     /// The resultant, with its first term positive. None if it turns out that interpolation is faster.
     pub fn determinant(&self, denominator: Int, control: &Control) -> Result<Option<Expansion>> {
-        let builder = match (self.packing.bits() <= u64::BITS, self.bits) {
+        let builder = match (self.packing.bits() < u64::BITS, self.bits) {
             (true, ..64) => self.expand::<u64, i64>(1.0, control),
             (false, ..64) => self.expand::<u128, i64>(1.0, control),
             (_, ..128) => self.expand::<u128, i128>(1.5, control),
@@ -79,7 +79,7 @@ impl<'a> Bezout<'a> {
         Ok(builder?.map(|builder| builder.finish_up_to_sign(denominator)))
     }
 
-    fn rows<K: Key, C: Coefficient>(&self) -> Vec<Vec<Packed<K, C>>> {
+    fn rows<K: Key, C: Coefficient>(&self, control: &Control) -> Result<Vec<Vec<Packed<K, C>>>> {
         let [f, g] = &self.pair;
         let (m, n) = (f.len() - 1, g.len() - 1);
         let shifted = |own: &[Polynomial], by: usize, length: usize| -> Vec<Packed<K, C>> {
@@ -87,21 +87,18 @@ impl<'a> Bezout<'a> {
             (0..length).map(|k| entry(k).unwrap_or_default()).collect()
         };
         let mut rows = Vec::from_iter((0..m - n).map(|by| shifted(g, by, m)));
+        let one = self.packing.pack(&Polynomial::constant(Int::ONE));
         // Each row is x times the one before, plus the multiples of f and of x^(m−n) g that cancel its top.
         let (f, g) = (shifted(f, 0, m + 1), shifted(g, m - n, m + 1));
         for top in (m - n + 1..=m).rev() {
             let entry = |column: usize| {
-                let mut sum = Sum::with_room(0);
-                if let Some(earlier) = rows.last().filter(|_| top < m && column > 0) {
-                    sum.add(&earlier[column - 1]);
-                }
-                sum.add_product(&f[top], &g[column], false);
-                sum.add_product(&g[top], &f[column], true);
-                sum.finish()
+                let earlier = rows.last().filter(|_| top < m && column > 0).map_or(&[][..], |row| &row[column - 1]);
+                let products = [(&one[..], earlier, false), (&f[top], &g[column], false), (&g[top], &f[column], true)];
+                self.packing.sum_of_products(&products, control)
             };
-            rows.push((0..m).map(entry).collect());
+            rows.push((0..m).map(entry).collect::<Result<_>>()?);
         }
-        rows
+        Ok(rows)
     }
 
     fn expand<K: Key, C: Coefficient>(&self, cost: f64, control: &Control) -> Result<Option<ExpansionBuilder>> {
@@ -110,7 +107,7 @@ impl<'a> Bezout<'a> {
         if of_f * of_g > products_left {
             return Ok(None);
         }
-        let rows = self.rows::<K, C>();
+        let rows = self.rows::<K, C>(control)?;
         let mut minors: BTreeMap<Columns, Packed<K, C>> =
             BTreeMap::from([(0, self.packing.pack(&Polynomial::constant(Int::ONE)))]);
         for (done, row) in rows.iter().enumerate() {
@@ -128,7 +125,9 @@ impl<'a> Bezout<'a> {
             }
             products_left -= products as f64;
             let sets = Vec::from_iter(sets);
-            let larger = in_parallel(sets.len(), &|task| larger_minor(sets[task], row, &minors, control))?;
+            let larger = in_parallel(sets.len(), &|task| {
+                self.packing.sum_of_products(&cofactors(sets[task], row, &minors), control)
+            })?;
             minors = sets.into_iter().zip(larger).filter(|(_, minor)| !minor.is_empty()).collect();
         }
         let terms = minors.into_values().next().unwrap_or_default();
@@ -143,20 +142,14 @@ impl<'a> Bezout<'a> {
 }
 
 /// Laplace's expansion along the new row.
-fn larger_minor<K: Key, C: Coefficient>(
+fn cofactors<'a, K, C>(
     set: Columns,
-    row: &[Packed<K, C>],
-    minors: &BTreeMap<Columns, Packed<K, C>>,
-    control: &Control,
-) -> Result<Packed<K, C>> {
-    let columns = (0..row.len()).filter(|&column| set >> column & 1 == 1 && !row[column].is_empty());
-    let cofactors = Vec::from_iter(columns.filter_map(|column| Some((column, minors.get(&(set ^ 1 << column))?))));
-    let mut sum = Sum::with_room(cofactors.iter().map(|(_, minor)| 2 * minor.len()).sum());
-    for (column, minor) in cofactors {
-        for term in row[column].chunks(1) {
-            control.proceed()?;
-            sum.add_product(term, minor, (set >> column).count_ones().is_multiple_of(2));
-        }
-    }
-    Ok(sum.finish())
+    row: &'a [Packed<K, C>],
+    minors: &'a BTreeMap<Columns, Packed<K, C>>,
+) -> Vec<Product<'a, K, C>> {
+    let product = |column: usize| {
+        let is_negative = (set >> column).count_ones().is_multiple_of(2);
+        Some((&row[column][..], &minors.get(&(set ^ 1 << column))?[..], is_negative))
+    };
+    (0..row.len()).filter(|&column| set >> column & 1 == 1).filter_map(product).collect()
 }

@@ -23,8 +23,8 @@ impl Quotient {
     /// With a matrix whose minor does not vanish for these coefficients, if some order of the polynomials has one.
     pub fn best(equations: &Equations, family: &Family, control: &Control) -> Result<Self> {
         let build = |turn: usize| Matrix::new(family.varied(turn), Construction::Greedy, control).map(Self::new);
-        let (field, mut chance) = (Field::narrow().next().ok_or_else(Error::cancelled)?, fastrand::Rng::with_seed(0));
-        let point: Vec<u64> = equations.kept.iter().map(|_| field.random(&mut chance)).collect();
+        let (field, mut rng) = (Field::narrow().next().ok_or_else(Error::cancelled)?, fastrand::Rng::with_seed(0));
+        let point: Vec<u64> = equations.kept.iter().map(|_| field.random(&mut rng)).collect();
         for turn in 0..2 * family.members.len() {
             let quotient = build(turn)?;
             if quotient.minor(field, &equations.values(field, &point)) != 0 {
@@ -60,7 +60,7 @@ impl Quotient {
     /// Where det E vanishes, the resultant is still a polynomial along a line of coefficients, and its other values
     /// on that line give it.
     fn limit(&self, field: Field, values: &Values, control: &Control) -> Result<u64> {
-        let (degree, mut chance) =
+        let (degree, mut rng) =
             (self.matrix.size() - self.places.iter().flatten().count(), fastrand::Rng::with_seed(1));
         loop {
             let moved = |values: &Values, by: &Values, t: u64| -> Values {
@@ -71,7 +71,7 @@ impl Quotient {
                     .collect()
             };
             let direction: Values =
-                values.iter().map(|own| own.iter().map(|_| field.random(&mut chance)).collect()).collect();
+                values.iter().map(|own| own.iter().map(|_| field.random(&mut rng)).collect()).collect();
             let sample =
                 |t: usize| control.proceed().map(|()| self.quotient(field, &moved(values, &direction, t as u64 + 1)));
             if let Some(mut samples) = in_parallel(degree + 1, &sample)?.into_iter().collect::<Option<Vec<u64>>>() {

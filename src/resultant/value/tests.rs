@@ -8,11 +8,11 @@ use crate::run::Control;
 
 #[test]
 fn euclid_gives_sylvesters_determinant_also_where_coefficients_vanish() {
-    let mut chance = fastrand::Rng::with_seed(7);
+    let mut rng = fastrand::Rng::with_seed(7);
     for field in Field::narrow().take(1).chain(Field::smooth().take(1)) {
         for _ in 0..600 {
-            let most = if chance.bool() { 3 } else { field.prime() };
-            let pair = [0, 1].map(|_| Vec::from_iter((0..chance.usize(2..14)).map(|_| chance.u64(..most))));
+            let most = if rng.bool() { 3 } else { field.prime() };
+            let pair = [0, 1].map(|_| Vec::from_iter((0..rng.usize(2..14)).map(|_| rng.u64(..most))));
             let shifts = |side: usize| {
                 let row = |by: usize| Vec::from_iter((by..).zip(pair[side].iter().rev().copied()));
                 Vec::from_iter((0..pair[1 - side].len() - 1).map(row))

@@ -1,1 +1,0 @@
-//! Empty. The edges of a whole resultant polytope are in `polytope/graph/cubical/`.
