@@ -6,6 +6,7 @@ mod source {
     pub mod configuration;
     pub mod error;
     pub mod exact;
+    pub mod mixed;
     pub mod polytope;
     pub mod run;
     pub mod search;
