@@ -68,16 +68,7 @@ pub(crate) struct Remainder {
 }
 
 impl Remainder {
-    /// For distinct primes of at most 56 bits.
-    pub fn new(fields: &[Field]) -> Self {
-        let weight = |&field: &Field| {
-            let others = fields.iter().filter(|&&other| other != field);
-            field.inverse(others.fold(1, |product, other| field.mul(product, other.prime())))
-        };
-        Self::with_weights(fields, fields.iter().map(weight).collect())
-    }
-
-    /// For a caller that has a faster way to the weights.
+    /// For distinct primes of at most 56 bits. A weight is the inverse of M / pᵢ modulo pᵢ.
     pub fn with_weights(fields: &[Field], weights: Vec<u64>) -> Self {
         Self { fields: fields.to_vec(), weights, product: Product::new(fields) }
     }
@@ -131,7 +122,11 @@ mod tests {
     fn numbers_of_either_sign_come_back_from_any_number_of_primes() {
         for count in [1, 2, 3, 64, 65, 200] {
             let fields = Vec::from_iter(Field::with_roots_of_unity(48, 4).take(count));
-            let remainder = Remainder::new(&fields);
+            let weight = |&field: &Field| {
+                let others = fields.iter().filter(|&&other| other != field);
+                field.inverse(others.fold(1, |product, other| field.mul(product, other.prime())))
+            };
+            let remainder = Remainder::with_weights(&fields, fields.iter().map(weight).collect());
             let large = Int::from(7).pow(16 * count as u32);
             for number in [Int::ZERO, Int::from(-1), -&large, large] {
                 let digit = |(field, &weight): (&Field, &u64)| field.mul(field.residue(&number), weight);

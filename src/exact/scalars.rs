@@ -7,7 +7,6 @@ pub(crate) trait Scalars {
     type Value: Copy;
     type Sum: Default;
 
-    fn zero(&self) -> Self::Value;
     fn one(&self) -> Self::Value;
     fn is_zero(&self, value: Self::Value) -> bool;
     fn add_product(&self, sum: &mut Self::Sum, a: Self::Value, b: Self::Value);
@@ -28,10 +27,6 @@ pub(crate) const MOST_PRIME_BITS: u32 = 50;
 impl Scalars for Field {
     type Value = u64;
     type Sum = u128;
-
-    fn zero(&self) -> u64 {
-        0
-    }
 
     fn one(&self) -> u64 {
         1

@@ -21,7 +21,6 @@ mod vandermonde;
 pub(crate) use black_box::BlackBox;
 pub(crate) use driver::{Interpolant, interpolate};
 pub(crate) use lifting::Lifter;
-pub(crate) use monomials::Monomials;
 pub(crate) use ranks::serve;
 pub(crate) use settings::Settings;
 

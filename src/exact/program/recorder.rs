@@ -156,10 +156,6 @@ impl Scalars for Recorder {
     type Value = Value;
     type Sum = Vec<[Value; 2]>;
 
-    fn zero(&self) -> Value {
-        Value::ZERO
-    }
-
     fn one(&self) -> Value {
         Value::ONE
     }
