@@ -19,13 +19,16 @@ const LONGEST: usize = 512;
 /// A direction with larger entries is divided by their common divisor. Most are dropped before they grow so far.
 const UNTIDY_BITS: u32 = 16;
 
+/// So many blocks need no heap. Polytopes of more than 40 dimensions can seldom be walked.
+const INLINE_BLOCKS: usize = 5;
+
 type Block = [i32; LANES];
-type WideBlocks = SmallVec<[[i64; LANES]; 3]>;
+type WideBlocks = SmallVec<[[i64; LANES]; INLINE_BLOCKS]>;
 
 /// `Long` holds only what `Short` cannot, so that equal vectors have one form.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Packed {
-    Short(SmallVec<[Block; 3]>),
+    Short(SmallVec<[Block; INLINE_BLOCKS]>),
     Long(Vector),
 }
 
@@ -251,7 +254,7 @@ impl Packed {
 
     /// About the memory of one of this length.
     pub fn bytes(length: usize) -> usize {
-        size_of::<Self>() + if length > 3 * LANES { 4 * length } else { 0 }
+        size_of::<Self>() + if length > INLINE_BLOCKS * LANES { 4 * length } else { 0 }
     }
 }
 

@@ -4,7 +4,7 @@
 //!
 //! - `walk` and `explorer` are the search, `orbits` has its rule for parents, and `vertex_cache` spares it repeats.
 //! - `solver` says what the search asks about a vertex. There are two ways to answer:
-//!   `cubical` for whole resultant polytopes, whose edge directions are known, and `general` for any oracle.
+//!   `cubical` for whole resultant polytopes, whose edge directions are known, and `general` for any oracle, and for facets.
 //! - `cones` has the tools of both, and `tuning` has every threshold.
 //!
 //! All that is remembered is a cache. The tree does not depend on it, and any vertex can be visited from its

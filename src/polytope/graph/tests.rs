@@ -106,11 +106,15 @@ fn each_tuning_gives_the_vertices_and_facets_of_the_hull() {
     for (number, example) in examples().iter().enumerate() {
         let hull = example.hull();
         for (name, tuning) in tunings() {
-            let graph = Graph::new(example, Visitor::KeepWithFacets, None, tuning, &control()).unwrap();
-            assert_eq!(graph.is_cubical(), !name.starts_with("general"));
+            let is_general = name.starts_with("general");
+            let visitor = if is_general { Visitor::KeepWithFacets } else { Visitor::Keep };
+            let graph = Graph::new(example, visitor, None, tuning, &control()).unwrap();
+            assert_eq!(graph.is_cubical(), !is_general);
             let tally = search::run(&graph, &control(), &mut Discard).unwrap();
             assert_eq!(tally.nodes as usize, hull.vertices().len(), "example {number}, {name}");
-            assert_eq!(graph.polytope(tally).unwrap(), hull, "example {number}, {name}");
+            let polytope = graph.polytope(tally).unwrap();
+            assert_eq!(polytope.vertices(), hull.vertices(), "example {number}, {name}");
+            assert!(!is_general || polytope.facets() == hull.facets(), "example {number}, {name}");
         }
     }
 }
@@ -170,10 +174,12 @@ fn orbits_add_up_to_the_vertices_and_facets_under_each_tuning() {
         let Weighted { supports, weights } = &example.0;
         let group = Symmetries::find(&supports.cayley(), &supports.owners(), weights, None).on_coordinates;
         for (name, tuning) in tunings() {
-            let graph = Graph::new(&example, Visitor::CountFacets, Some(&group), tuning, &control()).unwrap();
+            let is_general = name.starts_with("general");
+            let visitor = if is_general { Visitor::CountFacets } else { Visitor::Count };
+            let graph = Graph::new(&example, visitor, Some(&group), tuning, &control()).unwrap();
             let tally = search::run(&graph, &control(), &mut Discard).unwrap();
             let counts = (tally.found, tally.total.clone(), graph.facet_count(&tally).unwrap());
-            assert_eq!(counts, (orbits, Int::from(vertices), facets), "{name}");
+            assert_eq!(counts, (orbits, Int::from(vertices), if is_general { facets } else { 0 }), "{name}");
         }
     }
 }

@@ -39,21 +39,23 @@ impl<'a> Graph<'a> {
     ) -> Result<Self> {
         let cache = VertexCache::new(tuning.vertex_bytes);
         let polytope = ChartedPolytope::new(source, tuning, control.inner())?;
+        // A checkpoint of a whole polytope does not say whether facets were asked for, so it must hold them.
+        let may_be_saved = control.checkpoint.is_some() || control.cluster.is_some();
+        let collects_facets = visitor.needs_facets() || (may_be_saved && matches!(visitor, Visitor::Keep));
+        // Only double description shows that no facet is missing, and the general solver runs it from the short side.
         let family = match source.whole_resultant() {
-            Some(input) if polytope.dimension() > 0 => Family::new(input, &polytope)?,
+            Some(input) if polytope.dimension() > 0 && !collects_facets => Family::new(input, &polytope)?,
             _ => None,
         };
         let solving = match family {
             Some(family) => Solving::Cubical(Box::new(family), SharedFacets::default()),
             None => Solving::General(Findings::new(&polytope, source.whole_resultant())?),
         };
-        // A checkpoint of a whole polytope does not say whether facets were asked for, so it must hold them.
-        let may_be_saved = control.checkpoint.is_some() || control.cluster.is_some();
         let search = Search {
             polytope,
             group: group.filter(|group| !group.order().is_one()),
             visitor,
-            collects_facets: visitor.needs_facets() || (may_be_saved && matches!(visitor, Visitor::Keep)),
+            collects_facets,
             checks_nodes: control.checkpoint.is_some(),
             cache,
         };

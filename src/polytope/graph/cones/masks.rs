@@ -130,15 +130,6 @@ impl Masks {
         Self { words: self.words, bits }
     }
 
-    /// Among the members below `width`.
-    pub fn complements(mut self, width: usize) -> Self {
-        for (position, word) in self.bits.iter_mut().enumerate() {
-            let members = width.saturating_sub(position % self.words * 64).min(64);
-            *word = !*word & ((1u128 << members) - 1) as u64;
-        }
-        self
-    }
-
     /// Whether both have the same sets, in any order.
     pub fn has_the_sets_of(&self, other: &Self) -> bool {
         let [own, theirs] = [self, other].map(|masks| {

@@ -6,8 +6,8 @@ use super::tangent_cone::{TangentCone, Witness};
 use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::exact::packed::Packed;
-use crate::polytope::graph::cones::{ChartedPolytope, DoubleDescription, Subspace};
-use std::cmp::{Ordering, Reverse};
+use crate::polytope::graph::cones::{ChartedPolytope, Subspace};
+use std::cmp::Ordering;
 
 pub(super) struct Edge {
     pub candidate: usize,
@@ -103,33 +103,4 @@ fn first_tight_edge<'a>(normal: &Packed, way: &Packed, edges: &'a [Edge]) -> Opt
     });
     let first = rising.max_by(|(_, a, a_rate), (_, b, b_rate)| Int::compare_products(a, b_rate, b, a_rate));
     first.map(|(direction, ..)| direction)
-}
-
-/// The normals of the facets whose lexicographically largest vertex this is.
-///
-/// Such a facet is spanned by edges that lead down, and holds none that leads up. So only the former are cut, and most
-/// vertices have too few of them.
-pub(super) fn facets_below(edges: &[Edge], candidates: &Candidates, polytope: &ChartedPolytope) -> Result<Vec<Packed>> {
-    let (down, up): (Vec<&Edge>, Vec<&Edge>) = edges.iter().partition(|edge| edge.direction.leads_down());
-    if down.len() + 1 < polytope.dimension() {
-        return Ok(Vec::new());
-    }
-    let inequalities = candidates.inequality_count();
-    let keys =
-        candidates.across.picked(down.iter().map(|edge| edge.candidate)).complements(inequalities).face_by_face();
-    let mut order = Vec::from_iter(0..down.len());
-    order.sort_by_key(|&position| Reverse(keys.get(position)));
-
-    let mut cone = DoubleDescription::<()>::new(polytope.dimension(), polytope.tuning.isa);
-    for position in order {
-        cone.cut(&down[position].direction, &polytope.control)?;
-    }
-    let mut normals = match cone.lines() {
-        [] => cone.rays.into_iter().map(|ray| ray.vector).collect(),
-        [line] => vec![line.clone(), line.negated()],
-        _ => Vec::new(),
-    };
-    normals.retain(|normal| up.iter().all(|edge| normal.dot(&edge.direction).is_negative()));
-    normals.iter_mut().for_each(Packed::make_primitive);
-    Ok(normals)
 }

@@ -4,7 +4,7 @@ use super::candidates::Candidates;
 use super::circuits::CircuitId;
 use super::facet::{LiftedFacet, SharedFacets};
 use super::family::Family;
-use super::new_facets::{all_edges, facets_below, missing_facets};
+use super::new_facets::{all_edges, missing_facets};
 use super::tangent_cone::{Scratch, TangentCone};
 use crate::error::{Error, Result};
 use crate::exact::packed::Packed;
@@ -153,6 +153,7 @@ impl Neighbours<'_> {
 
 impl ConeSolver for CubicalSolver<'_> {
     fn solve(&mut self, query: &Query, report: &mut dyn FnMut(&[Int])) -> Result<Outcome> {
+        debug_assert!(!query.wants_facets, "this solver never knows that it has all facets");
         let (polytope, family) = (self.polytope, self.family);
         let point = polytope.chart.point(query.vertex);
         self.update_facets();
@@ -191,18 +192,17 @@ impl ConeSolver for CubicalSolver<'_> {
                 cone.length(candidate).inspect(|length| report(neighbours.visit(circuit, length)));
             }
         }
-        if cone.witnesses.is_empty() && !query.wants_facets {
+        if cone.witnesses.is_empty() {
             return Ok(Outcome::Solved(Vec::new()));
         }
 
         let edges = all_edges(&mut cone, candidates, family)?;
-        let wanted = if query.wants_facets { facets_below(&edges, candidates, polytope)? } else { Vec::new() };
         let missing = missing_facets(&cone, &edges, candidates, family, polytope)?;
         drop(facets);
         for normal in missing {
             self.learn(&point, normal)?;
         }
-        Ok(Outcome::Solved(wanted))
+        Ok(Outcome::Solved(Vec::new()))
     }
 
     fn known_normals(&mut self, point: &Packed) -> Vec<Packed> {

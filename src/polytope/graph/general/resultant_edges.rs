@@ -1,4 +1,4 @@
-//! Measures an edge of a whole resultant polytope without the oracle, where its circuits are too many to list.
+//! Measures an edge of a whole resultant polytope without the oracle, and without a list of its circuits.
 
 use crate::configuration::Weighted;
 use crate::exact::Int;
