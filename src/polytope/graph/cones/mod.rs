@@ -16,6 +16,6 @@ pub(super) use facet_table::{FacetId, FacetTable, Inequality};
 pub(super) use length::{Ends, MeasuredSupports, Ruler, point_ranges};
 pub(super) use masks::{Masks, MinimalSets, members};
 pub(super) use oracle_client::OracleClient;
-pub(super) use separation::separating_facet;
+pub(super) use separation::{separating_facet, separating_functional};
 pub(super) use shared_log::SharedLog;
 pub(super) use subspace::Subspace;

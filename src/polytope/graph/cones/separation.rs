@@ -4,9 +4,11 @@
 //! leaves it through a facet, which is turned until no vertex lies beyond it. Each turn goes further along the segment,
 //! whose start is perturbed by the first directions in order, so none can cycle.
 
+use super::subspace::Subspace;
 use crate::error::Result;
 use crate::exact::packed::Packed;
 use crate::exact::{Int, vector};
+use crate::run::Control;
 use std::cmp::Ordering;
 
 /// Each normal is negative on its own direction, and zero on those of the others.
@@ -74,6 +76,28 @@ fn steepest(normal: &Packed, directions: &[Packed], lengths: &[f64]) -> Option<u
         }
     }
     best.map(|(position, _)| position)
+}
+
+/// A functional that is positive on `target` and on no generator, or none if `target` lies in their cone.
+///
+/// On hundreds of generators, this method takes far fewer pivots than the rule of least indices in `exact::lp`.
+pub(crate) fn separating_functional(
+    target: &Packed,
+    mut generators: Vec<Packed>,
+    dimension: usize,
+    control: &Control,
+) -> Result<Option<Packed>> {
+    let mut complement = Subspace::whole(dimension);
+    for generator in &generators {
+        complement.restrict(generator);
+    }
+    if let Some(functional) = complement.clone().restrict(target) {
+        return Ok(Some(functional));
+    }
+    // The target lies in the generators' span. These make them span the space, and add nothing within that span.
+    generators.extend_from_slice(complement.basis());
+    control.proceed()?;
+    separating_facet(target, &mut generators, dimension, &mut |_| Ok(Packed::zero(dimension)))
 }
 
 /// The primitive outer normal, or none if `target` leads into the polytope.

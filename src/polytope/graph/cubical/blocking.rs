@@ -13,6 +13,9 @@ use crate::exact::tableau::Tableau;
 use crate::exact::{Int, lp};
 use smallvec::SmallVec;
 
+/// A proposal has at most one edge more than rows, unless some of its rows turn out to constrain nothing.
+const SPARE_EDGES: usize = 4;
+
 #[derive(Default)]
 pub(super) struct BlockingProgram {
     filter: FloatFilter,
@@ -63,10 +66,13 @@ impl BlockingProgram {
         (verdict == Verdict::Conflict).then(|| used.collect())
     }
 
-    /// Whether some positive sum of these edges rises only at `allowed` points. This is exact.
+    /// True only if some positive sum of these edges rises only at `allowed` points.
+    ///
+    /// It may miss a sum among more edges than a basis has, where the rule of least indices can take very long.
     pub fn has_blocking_sum(&mut self, edges: &[CircuitId], allowed: PointSet, circuits: &Circuits, isa: Isa) -> bool {
         let rows = constrained_points(edges, allowed, circuits);
-        self.solve_in_words(edges, rows, circuits, isa).unwrap_or_else(|| self.solve(edges, rows, circuits))
+        let is_small = edges.len() <= SPARE_EDGES + rows.count_ones() as usize;
+        self.solve_in_words(edges, rows, circuits, isa).unwrap_or_else(|| is_small && self.solve(edges, rows, circuits))
     }
 
     /// The program of `solve`, with the target first. None if its numbers grow too long.

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::exact::packed::Packed;
 use crate::polytope::graph::cones::{ChartedPolytope, Subspace};
+use crate::run::Control;
 use std::cmp::Ordering;
 
 pub(super) struct Edge {
@@ -14,9 +15,15 @@ pub(super) struct Edge {
     pub direction: Packed,
 }
 
-pub(super) fn all_edges(cone: &mut TangentCone, candidates: &Candidates, family: &Family) -> Result<Vec<Edge>> {
+pub(super) fn all_edges(
+    cone: &mut TangentCone,
+    candidates: &Candidates,
+    family: &Family,
+    control: &Control,
+) -> Result<Vec<Edge>> {
     let mut edges = Vec::new();
     for candidate in 0..candidates.len() {
+        control.proceed()?;
         cone.decide(candidate)?;
         if cone.length(candidate).is_some() {
             edges.push(Edge { candidate, direction: family.direction(candidates.circuits[candidate]) });

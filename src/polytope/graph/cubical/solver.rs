@@ -196,7 +196,7 @@ impl ConeSolver for CubicalSolver<'_> {
             return Ok(Outcome::Solved(Vec::new()));
         }
 
-        let edges = all_edges(&mut cone, candidates, family)?;
+        let edges = all_edges(&mut cone, candidates, family, &polytope.control)?;
         let missing = missing_facets(&cone, &edges, candidates, family, polytope)?;
         drop(facets);
         for normal in missing {

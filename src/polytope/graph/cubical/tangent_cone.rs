@@ -15,10 +15,10 @@ use super::extreme_ray::CrossSection;
 use super::facet::LiftedFacet;
 use super::family::Family;
 use super::known_sums::{Digest, KnownSums, Terms, digest};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::exact::Int;
 use crate::exact::packed::Packed;
-use crate::exact::{Int, Vector, lp};
-use crate::polytope::graph::cones::{ChartedPolytope, MinimalSets, Ruler, members};
+use crate::polytope::graph::cones::{ChartedPolytope, MinimalSets, Ruler, members, separating_functional};
 use smallvec::SmallVec;
 
 /// Each normal has a random weight below this in a sum. Then the sum is seldom on a wall between two cells' cones.
@@ -303,23 +303,24 @@ impl<'a> TangentCone<'a> {
         self.sum_of_normals((0..self.candidates.inequality_count()).filter(is_along))
     }
 
-    /// Clarkson's step, for a candidate outside the cone of the known edges. A functional that separates it from them is
+    /// Clarkson's step. A sum of known edges is no edge. Otherwise a functional that separates it from them is
     /// largest on an extreme ray of its rivals' cone. Such rays are measured, until one is an edge or is the candidate.
     fn find_hidden_edge(&mut self, candidate: usize) -> Result<()> {
         for rival in self.likely_rivals(candidate) {
             self.measure_if_unmeasured(rival);
         }
-        let as_vector = |own: usize| self.direction(own).to_vector(self.family.dimension);
-        let edges: Vec<Vector> = self.likely_rivals(candidate).into_iter().map(as_vector).collect();
-        let separator = lp::separator(&edges, &as_vector(candidate))
-            .ok_or_else(|| Error::internal("a sum of edges does not block its own direction"))?;
+        let edges = self.likely_rivals(candidate).into_iter().map(|edge| self.direction(edge)).collect();
+        let (target, dimension) = (self.direction(candidate), self.family.dimension);
+        let Some(objective) = separating_functional(&target, edges, dimension, &self.polytope.control)? else {
+            self.scratch.verdicts[candidate] = Verdict::NoEdge;
+            return Ok(());
+        };
 
         let mut rivals = Vec::new();
         self.candidates.across.for_each_subset(candidate, |other| rivals.push(other));
         rivals.retain(|&rival| self.scratch.verdicts[rival] != Verdict::NoEdge);
         let rays = Vec::from_iter(rivals.into_iter().map(|rival| (rival, self.direction(rival))));
         let interior = self.sum_of_normals(0..self.candidates.inequality_count());
-        let objective = Packed::new(&separator).negated();
         let mut section = CrossSection::new(self.family, rays, self.normal_along(candidate), interior, objective);
         while let Some((best, normal)) = section.pop_best() {
             self.polytope.control.proceed()?;
