@@ -10,23 +10,19 @@ use crate::polytope::graph::cones::{ChartedPolytope, Subspace};
 use crate::run::Control;
 use std::cmp::Ordering;
 
-pub(super) struct Edge {
-    pub candidate: usize,
-    pub direction: Packed,
-}
-
+/// Decides every candidate, and gives the directions of the edges.
 pub(super) fn all_edges(
     cone: &mut TangentCone,
     candidates: &Candidates,
     family: &Family,
     control: &Control,
-) -> Result<Vec<Edge>> {
+) -> Result<Vec<Packed>> {
     let mut edges = Vec::new();
     for candidate in 0..candidates.len() {
         control.proceed()?;
         cone.decide(candidate)?;
         if cone.length(candidate).is_some() {
-            edges.push(Edge { candidate, direction: family.direction(candidates.circuits[candidate]) });
+            edges.push(family.direction(candidates.circuits[candidate]));
         }
     }
     Ok(edges)
@@ -35,7 +31,7 @@ pub(super) fn all_edges(
 /// The normals of unknown facets, with which the edges at this vertex would have had no rivals.
 pub(super) fn missing_facets(
     cone: &TangentCone,
-    edges: &[Edge],
+    edges: &[Packed],
     candidates: &Candidates,
     family: &Family,
     polytope: &ChartedPolytope,
@@ -82,7 +78,12 @@ pub(super) fn missing_facets(
 /// Moves a normal to an extreme ray of the normal cone, and keeps its signs on the `fixed` directions.
 ///
 /// Each move makes one more edge tight, and later moves keep it so.
-fn extreme_normal(mut normal: Packed, fixed: &[&Packed], edges: &[Edge], polytope: &ChartedPolytope) -> Result<Packed> {
+fn extreme_normal(
+    mut normal: Packed,
+    fixed: &[&Packed],
+    edges: &[Packed],
+    polytope: &ChartedPolytope,
+) -> Result<Packed> {
     let mut moves = Subspace::whole(polytope.dimension());
     for direction in fixed {
         moves.restrict(direction);
@@ -103,8 +104,8 @@ fn extreme_normal(mut normal: Packed, fixed: &[&Packed], edges: &[Edge], polytop
 }
 
 /// The ratio test of the simplex method.
-fn first_tight_edge<'a>(normal: &Packed, way: &Packed, edges: &'a [Edge]) -> Option<&'a Packed> {
-    let rising = edges.iter().filter_map(|Edge { direction, .. }| {
+fn first_tight_edge<'a>(normal: &Packed, way: &Packed, edges: &'a [Packed]) -> Option<&'a Packed> {
+    let rising = edges.iter().filter_map(|direction| {
         let rate = way.dot(direction);
         rate.is_positive().then(|| (direction, normal.dot(direction), rate))
     });
