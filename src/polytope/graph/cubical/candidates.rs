@@ -28,6 +28,9 @@ struct PointLanes {
 /// A lane without a facet has every circuit along it.
 const NO_FACETS: PointLanes = PointLanes { heights: [0.0; LANES], cells: [u32::MAX; LANES] };
 
+/// A point that may fall, with a bit row of the circuits whose amounts it can bear, unless it can bear all.
+type FallingPoint<'a> = (usize, Option<&'a [u64]>);
+
 /// An inequality that is tight at the vertex.
 #[derive(Clone, Copy)]
 pub(super) enum Tight {
@@ -49,8 +52,8 @@ pub(super) struct Candidates<'a> {
 
     /// For each point and for a missing segment, its number among the inequalities, if its exponent is zero.
     zero_numbers: Vec<Option<usize>>,
-    /// For each support: the points that may fall, each with the circuits whose amounts it can bear.
-    falling: Vec<Vec<(usize, Option<&'a [u64]>)>>,
+    /// For each support.
+    falling: Vec<Vec<FallingPoint<'a>>>,
     /// Positions in a bit row, ascending, each with the circuits that are left there.
     words: Vec<(usize, u64)>,
     /// For each group of facets, an entry for each point and one for a missing segment.
@@ -180,7 +183,7 @@ impl<'a> Candidates<'a> {
 /// Chooses a falling point or none in each of the remaining supports. The choices so far have led to `block`, and ask
 /// for the circuits that are in all `rows`.
 fn gather_words<'a>(
-    remaining: &[Vec<(usize, Option<&'a [u64]>)>],
+    remaining: &[Vec<FallingPoint<'a>>],
     block: usize,
     rows: &mut Vec<&'a [u64]>,
     family: &Family,
