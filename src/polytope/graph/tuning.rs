@@ -29,6 +29,8 @@ pub(crate) struct Tuning {
     /// many such choices. That takes a few seconds. With more, the polytope either has few facets at a vertex, as a
     /// determinant's has, or cannot be walked to its end.
     pub most_segment_choices: usize,
+    /// With more supports, a vertex has very many circuits for its dimension, and the general solver is about twice as fast.
+    pub most_supports: usize,
     /// At most so many facets at a vertex filter the directions by their bit rows. Each bars about half of them, and the few
     /// that are left are cheaper to test one by one.
     pub row_facets: usize,
@@ -67,6 +69,7 @@ impl Tuning {
             sum_bytes: bytes / 16 / control.threads,
             general_bytes: bytes / 64 * 7 / control.threads,
             most_segment_choices: 1 << 24,
+            most_supports: 4,
             row_facets: 32,
             row_after_vertices: 100,
             least_ray_limit: 128,

@@ -46,6 +46,9 @@ impl Family {
     /// None if the circuits are too many.
     pub fn new(Weighted { supports, weights }: &Weighted, polytope: &ChartedPolytope) -> Result<Option<Self>> {
         let ChartedPolytope { chart, tuning, control, .. } = polytope;
+        if supports.count() > tuning.most_supports {
+            return Ok(None);
+        }
         let listed = Circuits::list(supports, tuning.most_segment_choices, tuning.direction_bytes, control)?;
         let Some(circuits) = listed else { return Ok(None) };
 
