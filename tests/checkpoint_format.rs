@@ -37,6 +37,19 @@ fn version_1_checkpoints_of_every_kind_resume() {
     }
 }
 
+/// Those of modular work are of finished jobs, so a run that adds a piece has done some of their work again.
+#[test]
+fn the_modular_work_of_the_last_release_is_kept() {
+    let is_modular = |command: &str| command.starts_with("implicitize in") || command.starts_with("resultant in");
+    let runs = Vec::from_iter(stopped_runs().into_iter().filter(|(_, command)| is_modular(command) && !command.contains("polytope")));
+    assert_eq!(runs.len(), 5);
+    for (scratch, command) in runs {
+        let before = std::fs::read(scratch.path("save")).unwrap();
+        scratch.text(&format!("{command} --checkpoint save"));
+        assert!(std::fs::read(scratch.path("save")).unwrap() == before, "{command}");
+    }
+}
+
 fn assert_refused(scratch: &Scratch, line: &str, bytes: &[u8], cause: &str) {
     scratch.write("save", bytes);
     let message = scratch.refusal(line);

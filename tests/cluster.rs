@@ -89,8 +89,8 @@ fn a_terminal_gets_a_bar_with_the_time_left() {
         assert_eq!(libc::openpty(&mut ours, &mut theirs, std::ptr::null_mut(), std::ptr::null(), &size), 0);
         (std::fs::File::from_raw_fd(ours), OwnedFd::from_raw_fd(theirs))
     };
-    let mut chance = fastrand::Rng::with_seed(1);
-    let scratch = Scratch::with(&[(); 2].map(|()| dense(&mut chance, &["t"], 8000)).join("\n"));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let scratch = Scratch::with(&[(); 2].map(|()| dense(&mut rng, &["t"], 8000)).join("\n"));
     let mut child = scratch
         .command("resultant in --threads 1 --max-time 60")
         .env("TERM", "xterm")

@@ -55,9 +55,9 @@ fn each_result_serialises_as_the_command_lines_json() {
 
 #[test]
 fn data_gives_what_its_text_gives() {
-    let (mut chance, options) = (fastrand::Rng::with_seed(80), Options::default());
+    let (mut rng, options) = (fastrand::Rng::with_seed(80), Options::default());
     for round in 0..20 {
-        let supports = random_supports(&mut chance, 1 + round % 2, 4);
+        let supports = random_supports(&mut rng, 1 + round % 2, 4);
         let read: System = serde_json::json!(supports).to_string().parse().unwrap();
         assert_eq!(
             json(System::from_supports(supports.clone()).unwrap().polytope(&options)),
@@ -70,10 +70,10 @@ fn data_gives_what_its_text_gives() {
         );
 
         let mut polynomial = |names: &[&str]| {
-            let mut term = |k| (Vec::from_iter(names.iter().map(|_| chance.i64(0..2) + 2 * k - 1)), chance.i64(1..9));
+            let mut term = |k| (Vec::from_iter(names.iter().map(|_| rng.i64(0..2) + 2 * k - 1)), rng.i64(1..9));
             Polynomial::from_terms(names, (0..1 + round as i64 % 3).map(&mut term))
                 .unwrap()
-                .divided_by(chance.i64(-4..0))
+                .divided_by(rng.i64(-4..0))
                 .unwrap()
         };
         let ([a, b, c, d], [f, g]) =

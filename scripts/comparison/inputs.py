@@ -22,8 +22,8 @@ def points(listed: Iterable[Point]) -> str:
 
 def supports(dimension: int, sizes: Sequence[int], side: int, kept: Sequence[int] = ()) -> str:
     """Random supports in a cube. With none kept, all points are."""
-    chance = random.Random(f"{dimension} {sizes} {side}")
-    sets = [chance.sample(box(*[side] * dimension), size) for size in sizes]
+    rng = random.Random(f"{dimension} {sizes} {side}")
+    sets = [rng.sample(box(*[side] * dimension), size) for size in sizes]
     return json.dumps({"supports": sets, "project": list(kept or range(sum(sizes)))})
 
 
@@ -69,28 +69,28 @@ def polygon(corners: int) -> str:
     return points((i, i * i) for i in range(corners))
 
 
-def polynomial(monomials: Iterable[Point], names: str, chance: random.Random, size: int = 9) -> str:
+def polynomial(monomials: Iterable[Point], names: str, rng: random.Random, size: int = 9) -> str:
     def term(monomial: Point) -> str:
         powers = "".join(f"*{name}^{power}" for name, power in zip(names, monomial, strict=False) if power)
-        return f"{chance.choice([-1, 1]) * chance.randint(1, size):+}{powers}"
+        return f"{rng.choice([-1, 1]) * rng.randint(1, size):+}{powers}"
 
     return "(" + "".join(map(term, monomials)).lstrip("+") + ")"
 
 
 def parameterization(monomials: Sequence[Point], is_rational: bool, terms: int = 0) -> str:
     """With all the monomials in each polynomial, or with so many random ones."""
-    chance, count = random.Random(f"{monomials} {terms}"), len(monomials[0])
+    rng, count = random.Random(f"{monomials} {terms}"), len(monomials[0])
 
     def one() -> str:
-        return polynomial(chance.sample(monomials, terms) if terms else monomials, "st"[-count:], chance)
+        return polynomial(rng.sample(monomials, terms) if terms else monomials, "st"[-count:], rng)
 
     below = f"/{one()}" if is_rational else ""
     return "".join(f"{name} = {one()}{below}\n" for name in "xyz"[: count + 1])
 
 
 def system(sets: Sequence[Sequence[Point]]) -> list[str]:
-    chance = random.Random(str(sets))
-    return [polynomial(monomials, "stuvw", chance, 99) for monomials in sets]
+    rng = random.Random(str(sets))
+    return [polynomial(monomials, "stuvw", rng, 99) for monomials in sets]
 
 
 def system_text(polynomials: Sequence[str], dimension: int) -> str:
@@ -102,5 +102,5 @@ def symbolic_pair(degree: int) -> list[str]:
 
 
 def cloud(count: int, dimension: int, side: int) -> list[Point]:
-    chance = random.Random(f"{count} {dimension} {side}")
-    return [tuple(chance.randint(0, side) for _ in range(dimension)) for _ in range(count)]
+    rng = random.Random(f"{count} {dimension} {side}")
+    return [tuple(rng.randint(0, side) for _ in range(dimension)) for _ in range(count)]

@@ -58,8 +58,8 @@ def dual(names: str, degree: int) -> str:
 
 def image(names: str, degree: int, coordinates: int) -> str:
     """The image of dense polynomials."""
-    chance, monomials = random.Random(f"{names} {degree} {coordinates}"), inputs.simplex(len(names), degree)
-    return text(list(names), [f"y{k}-{inputs.polynomial(monomials, names, chance)}" for k in range(coordinates)])
+    rng, monomials = random.Random(f"{names} {degree} {coordinates}"), inputs.simplex(len(names), degree)
+    return text(list(names), [f"y{k}-{inputs.polynomial(monomials, names, rng)}" for k in range(coordinates)])
 
 
 def four_bar() -> str:

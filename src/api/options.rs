@@ -262,7 +262,7 @@ impl Options {
         }
         Ok(Control {
             cancel: self.cancel.0.clone(),
-            plight: self.cancel.1.clone(),
+            stop_state: self.cancel.1.clone(),
             deadline,
             cutoff: deadline,
             cluster,

@@ -49,10 +49,8 @@ impl<'a> PrincipalDeterminant<'a> {
         for target in 0..polynomials.len() {
             for source in (0..polynomials.len()).filter(|&source| source != target) {
                 let factor = recorder.random_constant(rng);
-                for point in 0..at.len() {
-                    let sum = [[Value::ONE, polynomials[target][point]], [factor, polynomials[source][point]]];
-                    polynomials[target][point] = recorder.dot(sum);
-                }
+                let terms = polynomials[target].iter().zip(&polynomials[source]);
+                polynomials[target] = terms.map(|(&own, &other)| recorder.dot([[Value::ONE, own], [factor, other]])).collect();
             }
         }
         self.resultant.value(recorder, &polynomials, rng, control)

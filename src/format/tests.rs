@@ -87,23 +87,23 @@ fn a_guess_has_a_note_that_names_the_other_reading() {
     }
 }
 
-fn random_integer(chance: &mut fastrand::Rng) -> Int {
-    Int::from(chance.i64(-9..10)).pow([1, 1, 40][chance.usize(..3)])
+fn random_integer(rng: &mut fastrand::Rng) -> Int {
+    Int::from(rng.i64(-9..10)).pow([1, 1, 40][rng.usize(..3)])
 }
 
 #[test]
 fn supports_points_and_polynomials_come_back_from_each_format() {
-    let (mut chance, control) = (fastrand::Rng::with_seed(40), Control::default());
+    let (mut rng, control) = (fastrand::Rng::with_seed(40), Control::default());
     let again = |input: &Input, target| parse(convert::write(input, target, &control).unwrap()).unwrap();
     for _ in 0..200 {
-        let (dimension, count) = (chance.usize(1..4), chance.usize(1..4));
+        let (dimension, count) = (rng.usize(1..4), rng.usize(1..4));
         let mut set = |_| {
-            (0..chance.usize(1..5)).map(|_| (0..dimension).map(|_| random_integer(&mut chance)).collect()).collect()
+            (0..rng.usize(1..5)).map(|_| (0..dimension).map(|_| random_integer(&mut rng)).collect()).collect()
         };
         let supports = Supports { dimension, sets: (0..count).map(&mut set).collect() };
         let mut kept = Vec::from_iter(0..supports.owners().len());
-        chance.shuffle(&mut kept);
-        kept.truncate(chance.usize(1..=kept.len()));
+        rng.shuffle(&mut kept);
+        kept.truncate(rng.usize(1..=kept.len()));
         let input = Input::Supports { supports: supports.clone(), kept };
         [Target::Respol, Target::Json]
             .into_iter()
@@ -115,9 +115,9 @@ fn supports_points_and_polynomials_come_back_from_each_format() {
 
         let names: Vec<String> = ["u", "v_1", "theta"].map(String::from).into();
         let exponents: std::collections::BTreeSet<Vec<Int>> =
-            (0..5).map(|_| (0..3).map(|_| chance.i64(-2..4).into()).collect()).collect();
+            (0..5).map(|_| (0..3).map(|_| rng.i64(-2..4).into()).collect()).collect();
         let terms =
-            exponents.into_iter().map(|exponents| (exponents, random_integer(&mut chance) * Int::from(2) + Int::ONE));
+            exponents.into_iter().map(|exponents| (exponents, random_integer(&mut rng) * Int::from(2) + Int::ONE));
         let polynomial = Expansion::up_to_sign(names.clone(), terms, Int::from(2));
         let input = parse(format!("eliminate {}\n{}", joined(&names, ", "), spelling::expansion(&polynomial))).unwrap();
         let equations = input.equations().unwrap();
@@ -161,7 +161,7 @@ fn listings_of_every_style_are_read() {
     assert!(Entries::new(&b"T[0] := {{0,1,2},{1,"[..], &limits).next().unwrap().is_err());
 }
 
-fn mutate(bytes: &mut Vec<u8>, seeds: &[&str], chance: &mut fastrand::Rng) {
+fn mutate(bytes: &mut Vec<u8>, seeds: &[&str], rng: &mut fastrand::Rng) {
     const PIECES: [&str; 34] = [
         "\\",
         ";",
@@ -198,16 +198,16 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[&str], chance: &mut fastrand::Rng) {
         " ",
         "[]",
     ];
-    let start = chance.usize(..=bytes.len());
-    let end = (start + chance.usize(..3) * chance.usize(..5)).min(bytes.len());
-    let other = seeds[chance.usize(..seeds.len())].as_bytes();
-    let from = chance.usize(..other.len());
-    let new = match chance.u8(..8) {
-        0 => vec![chance.u8(..)],
+    let start = rng.usize(..=bytes.len());
+    let end = (start + rng.usize(..3) * rng.usize(..5)).min(bytes.len());
+    let other = seeds[rng.usize(..seeds.len())].as_bytes();
+    let from = rng.usize(..other.len());
+    let new = match rng.u8(..8) {
+        0 => vec![rng.u8(..)],
         1 | 2 => Vec::new(),
-        3 => other[from..chance.usize(from..=other.len())].to_vec(),
-        4 => bytes[start..end].repeat(chance.usize(2..40)),
-        _ => PIECES[chance.usize(..PIECES.len())].into(),
+        3 => other[from..rng.usize(from..=other.len())].to_vec(),
+        4 => bytes[start..end].repeat(rng.usize(2..40)),
+        _ => PIECES[rng.usize(..PIECES.len())].into(),
     };
     bytes.splice(start..end, new);
 }
@@ -216,7 +216,7 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[&str], chance: &mut fastrand::Rng) {
 #[test]
 fn mutated_inputs_are_read_or_refused_and_what_is_read_can_be_written() {
     let setting = |name: &str, default: u64| std::env::var(name).map_or(default, |value| value.parse().unwrap());
-    let (mut chance, control) = (fastrand::Rng::with_seed(setting("FUZZ_SEED", 41)), Control::default());
+    let (mut rng, control) = (fastrand::Rng::with_seed(setting("FUZZ_SEED", 41)), Control::default());
     let printed = super::property_tests::seeds();
     let seeds: Vec<&str> = SPELLINGS
         .concat()
@@ -228,9 +228,9 @@ fn mutated_inputs_are_read_or_refused_and_what_is_read_can_be_written() {
     let formats = Format::WORDS.map(|(format, _)| format);
     let mut accepted = 0;
     for _ in 0..setting("FUZZ_ROUNDS", 20_000) {
-        let mut bytes = seeds[chance.usize(..seeds.len())].as_bytes().to_vec();
-        (0..chance.usize(1..4)).for_each(|_| mutate(&mut bytes, &seeds, &mut chance));
-        let format = formats.get(chance.usize(..30)).copied();
+        let mut bytes = seeds[rng.usize(..seeds.len())].as_bytes().to_vec();
+        (0..rng.usize(1..4)).for_each(|_| mutate(&mut bytes, &seeds, &mut rng));
+        let format = formats.get(rng.usize(..30)).copied();
         let attempt = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
             Entries::new(&bytes[..], &control.limits).take_while(Result::is_ok).for_each(drop);
             let input = read(
@@ -261,8 +261,8 @@ fn mutated_inputs_are_read_or_refused_and_what_is_read_can_be_written() {
 
 #[test]
 fn thousands_of_pasted_points_are_not_scaled_as_vectors() {
-    let mut chance = fastrand::Rng::with_seed(3);
-    let rows = Vec::from_iter((0..5000).map(|_| [(); 3].map(|()| chance.u32(1..1_000_000))));
+    let mut rng = fastrand::Rng::with_seed(3);
+    let rows = Vec::from_iter((0..5000).map(|_| [(); 3].map(|()| rng.u32(1..1_000_000))));
     let refusal = parse(format!("{rows:?}")).unwrap().vectors(&Control::default()).err().unwrap();
     assert!(refusal.to_string().contains("--from points"), "{refusal}");
 }

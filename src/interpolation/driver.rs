@@ -127,7 +127,9 @@ impl<'a> LaterPrimes<'a> {
 }
 
 /// The prime, the monomials of each part, and all their coefficients.
-fn first_prime(sampler: &Sampler, seed: u64) -> Result<Option<(Field, Vec<Monomials>, Vec<u64>)>> {
+type FirstImage = (Field, Vec<Monomials>, Vec<u64>);
+
+fn first_prime(sampler: &Sampler, seed: u64) -> Result<Option<FirstImage>> {
     let (settings, control, degrees) = (sampler.settings, sampler.control, &sampler.black_box.degrees);
     let field = Field::with_roots_of_unity(settings.prime_bits, settings.code_bits).cycle().nth(seed as usize % 16);
     let field = field.ok_or_else(|| Error::internal("no prime has the roots of unity that encode monomials"))?;

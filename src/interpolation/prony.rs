@@ -113,9 +113,9 @@ fn recurrences(field: BatchField, terms: &[Batch]) -> ([Option<usize>; LANES], V
     for (count, order) in (0..terms.len()).map(|count| (count, count.div_ceil(2))) {
         let discrepancy = field.convolution(Batch::ZERO, &connection, &terms[count - order..=count]);
         let rises = count % 2 == 0;
-        for lane in 0..LANES {
-            if rises && discrepancy.0[lane] == 0.0 && orders[lane].is_none() {
-                orders[lane] = Some(order);
+        for (lane, own) in orders.iter_mut().enumerate() {
+            if rises && discrepancy.0[lane] == 0.0 && own.is_none() {
+                *own = Some(order);
                 polynomials.resize(order + 1, Batch::ZERO);
                 for (power, coefficient) in connection.iter().rev().enumerate() {
                     polynomials[power].0[lane] = coefficient.0[lane];

@@ -98,7 +98,7 @@ pub(super) fn share(
     cluster: &Cluster,
     request: &Request,
     runs: &[Range<usize>],
-    own: &dyn Fn(&[Range<usize>]) -> Result<Vec<Vec<u64>>>,
+    own: impl FnOnce(&[Range<usize>]) -> Result<Vec<Vec<u64>>>,
 ) -> Result<Vec<Vec<u64>>> {
     let size = cluster.link.size();
     let share_of = |rank: usize| &runs[rank * runs.len() / size..(rank + 1) * runs.len() / size];

@@ -136,7 +136,7 @@ impl<'a> Sampler<'a> {
             None => found = here(&missing, true)?,
             Some(cluster) => {
                 for round in missing.chunks(TASKS_IN_A_ROUND * control.threads * cluster.link.size()) {
-                    let pieces = ranks::share(cluster, request, round, &|runs| here(runs, false))?;
+                    let pieces = ranks::share(cluster, request, round, |runs| here(runs, false))?;
                     round.iter().zip(&pieces).try_for_each(|(run, piece)| finish(run, piece))?;
                     found.extend(pieces);
                 }

@@ -21,7 +21,7 @@ pub(crate) struct Control {
     pub is_abandoned: Arc<AtomicBool>,
     /// Set once the process is at its limit of memory.
     pub is_full: Arc<AtomicBool>,
-    pub plight: Arc<StopState>,
+    pub stop_state: Arc<StopState>,
     /// When a walk or a hull saves and stops.
     pub deadline: Option<Instant>,
     /// When any other step gives up.
@@ -51,7 +51,7 @@ impl Control {
             cancel: Arc::default(),
             is_abandoned: Arc::default(),
             is_full: Arc::default(),
-            plight: Arc::default(),
+            stop_state: Arc::default(),
             has_opened_checkpoint: Arc::default(),
             journal: None,
             deadline: None,
@@ -147,9 +147,9 @@ impl Supervisor for Control {
     }
 
     fn while_saving(&self, save: &mut dyn FnMut() -> Result<()>) -> Result<()> {
-        self.plight.saves.fetch_add(1, Ordering::Relaxed);
+        self.stop_state.saves.fetch_add(1, Ordering::Relaxed);
         let outcome = save();
-        self.plight.saves.fetch_sub(1, Ordering::Relaxed);
+        self.stop_state.saves.fetch_sub(1, Ordering::Relaxed);
         outcome
     }
 }

@@ -46,12 +46,12 @@ impl Control {
     fn on_pool(&self, work: &mut (dyn FnMut() + Send)) -> Result<()> {
         let gauge = MemoryGauge { limits: self.limits.clone(), is_full: self.is_full.clone() };
         if self.limits.is_given(Limit::Memory) {
-            gauge.read(&self.plight);
+            gauge.read(&self.stop_state);
         }
         if IS_SETTLED.get() {
-            let outer = lock(&self.plight.gauge).replace(gauge);
+            let outer = lock(&self.stop_state.gauge).replace(gauge);
             work();
-            *lock(&self.plight.gauge) = outer;
+            *lock(&self.stop_state.gauge) = outer;
             return Ok(());
         }
         let pool = ThreadPoolBuilder::new().num_threads(self.threads).stack_size(self.stack()).build();
@@ -63,7 +63,7 @@ impl Control {
                 drop(alive);
             });
             while ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                gauge.read(&self.plight);
+                gauge.read(&self.stop_state);
             }
         });
         Ok(())

@@ -89,9 +89,9 @@ pub fn sylvester(m: i64, n: i64) -> String {
 }
 
 /// Small coordinates make repeated, collinear and flat supports common.
-pub fn random_supports(chance: &mut fastrand::Rng, dimension: usize, most: usize) -> Vec<Vec<Vec<i64>>> {
+pub fn random_supports(rng: &mut fastrand::Rng, dimension: usize, most: usize) -> Vec<Vec<Vec<i64>>> {
     let mut set =
-        |_| (0..chance.usize(2..=most)).map(|_| (0..dimension).map(|_| chance.i64(-1..2)).collect()).collect();
+        |_| (0..rng.usize(2..=most)).map(|_| (0..dimension).map(|_| rng.i64(-1..2)).collect()).collect();
     (0..=dimension).map(&mut set).collect()
 }
 
@@ -108,8 +108,8 @@ pub fn unnumbered(listing: &str) -> Vec<String> {
 }
 
 /// A polynomial with all terms up to a degree, and small random coefficients.
-pub fn dense(chance: &mut fastrand::Rng, names: &[&str], degree: u32) -> String {
-    let Some((name, others)) = names.split_first() else { return chance.u32(1..100).to_string() };
-    Vec::from_iter((0..=degree).map(|power| format!("{name}^{power}*({})", dense(chance, others, degree - power))))
+pub fn dense(rng: &mut fastrand::Rng, names: &[&str], degree: u32) -> String {
+    let Some((name, others)) = names.split_first() else { return rng.u32(1..100).to_string() };
+    Vec::from_iter((0..=degree).map(|power| format!("{name}^{power}*({})", dense(rng, others, degree - power))))
         .join(" - ")
 }
