@@ -50,7 +50,8 @@ impl<'a> PrincipalDeterminant<'a> {
             for source in (0..polynomials.len()).filter(|&source| source != target) {
                 let factor = recorder.random_constant(rng);
                 let terms = polynomials[target].iter().zip(&polynomials[source]);
-                polynomials[target] = terms.map(|(&own, &other)| recorder.dot([[Value::ONE, own], [factor, other]])).collect();
+                polynomials[target] =
+                    terms.map(|(&own, &other)| recorder.dot([[Value::ONE, own], [factor, other]])).collect();
             }
         }
         self.resultant.value(recorder, &polynomials, rng, control)

@@ -97,9 +97,8 @@ fn supports_points_and_polynomials_come_back_from_each_format() {
     let again = |input: &Input, target| parse(convert::write(input, target, &control).unwrap()).unwrap();
     for _ in 0..200 {
         let (dimension, count) = (rng.usize(1..4), rng.usize(1..4));
-        let mut set = |_| {
-            (0..rng.usize(1..5)).map(|_| (0..dimension).map(|_| random_integer(&mut rng)).collect()).collect()
-        };
+        let mut set =
+            |_| (0..rng.usize(1..5)).map(|_| (0..dimension).map(|_| random_integer(&mut rng)).collect()).collect();
         let supports = Supports { dimension, sets: (0..count).map(&mut set).collect() };
         let mut kept = Vec::from_iter(0..supports.owners().len());
         rng.shuffle(&mut kept);

@@ -1,8 +1,6 @@
 //! The commands in the README, in docs/ and in `--help` run, and print what is shown.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use std::fs;
 use std::path::Path;
 

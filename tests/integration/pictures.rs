@@ -1,8 +1,6 @@
 //! Pictures show the user's own numbers, at a scale that they state.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use resultope::{Options, Polynomial, System};
 
 fn drawing(input: &str, command: &str) -> String {
@@ -48,14 +46,14 @@ fn an_ellipse_keeps_its_aspect_or_its_axis_says_how_it_is_stretched() {
 
 #[test]
 fn a_pyramid_shows_several_faces_in_different_shades() {
-    let svg = drawing(include_str!("../examples/conic_and_lines.txt"), "polytope");
+    let svg = drawing(include_str!("../../examples/conic_and_lines.txt"), "polytope");
     let shades = std::collections::BTreeSet::from_iter(svg.split("hsl(").skip(1).map(|rest| &rest[..14]));
     assert!(shades.len() >= 2, "{shades:?}");
 }
 
 #[test]
 fn a_patch_stands_beside_its_polytope_and_a_bare_picture_has_only_its_axes() {
-    let patch = include_str!("../examples/patch.txt");
+    let patch = include_str!("../../examples/patch.txt");
     let svg = drawing(patch, "implicitize");
     assert!(svg.contains("panel1") && texts(&svg).contains(&"in") && svg.matches("<polygon").count() > 400);
     let ranges = ["x (0 to 2)", "y (0 to 2)", "z (0 to 1)", "x (0 to 4)", "y (0 to 1)", "z (0 to 1)"];

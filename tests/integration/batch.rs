@@ -1,9 +1,7 @@
 //! Runs that are killed, stopped, starved of disk, or spread over ranks.
 #![cfg(unix)]
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use std::time::Duration;
 
 const PLANE: &str = "[[[0,0],[1,0],[0,1],[2,2]],[[0,0],[2,0],[1,2],[1,1]],[[0,0],[1,1],[0,2],[2,1]]]";

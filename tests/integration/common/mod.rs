@@ -1,5 +1,4 @@
 //! Runs the binary in a scratch folder, and makes inputs.
-#![allow(dead_code)]
 
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -90,8 +89,7 @@ pub fn sylvester(m: i64, n: i64) -> String {
 
 /// Small coordinates make repeated, collinear and flat supports common.
 pub fn random_supports(rng: &mut fastrand::Rng, dimension: usize, most: usize) -> Vec<Vec<Vec<i64>>> {
-    let mut set =
-        |_| (0..rng.usize(2..=most)).map(|_| (0..dimension).map(|_| rng.i64(-1..2)).collect()).collect();
+    let mut set = |_| (0..rng.usize(2..=most)).map(|_| (0..dimension).map(|_| rng.i64(-1..2)).collect()).collect();
     (0..=dimension).map(&mut set).collect()
 }
 

@@ -1,8 +1,6 @@
 //! Checkpoints of format version 1, which every release must resume, and damaged ones, which none may.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use sha2::{Digest, Sha256};
 use std::path::Path;
 
@@ -41,7 +39,9 @@ fn version_1_checkpoints_of_every_kind_resume() {
 #[test]
 fn the_modular_work_of_the_last_release_is_kept() {
     let is_modular = |command: &str| command.starts_with("implicitize in") || command.starts_with("resultant in");
-    let runs = Vec::from_iter(stopped_runs().into_iter().filter(|(_, command)| is_modular(command) && !command.contains("polytope")));
+    let runs = Vec::from_iter(
+        stopped_runs().into_iter().filter(|(_, command)| is_modular(command) && !command.contains("polytope")),
+    );
     assert_eq!(runs.len(), 5);
     for (scratch, command) in runs {
         let before = std::fs::read(scratch.path("save")).unwrap();

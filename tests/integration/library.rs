@@ -1,8 +1,6 @@
 //! The library against the command line, its inputs from data, and its control of a run.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use resultope::{
     BigInt, Error, ErrorKind, MixedVolume, Options, Output, Polynomial, Subject, Symmetry, System, Target,
 };

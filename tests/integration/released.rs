@@ -54,7 +54,7 @@ fn counts_are_the_same() {
         (System::census, System::count_triangulations, System::mixed_volume);
     let options = Options::default().threads(0);
     let Census { triangulations, configurations, vertices, .. } =
-        census(&include_str!("../examples/three_supports.txt").parse().unwrap(), &options).unwrap();
+        census(&include_str!("../../examples/three_supports.txt").parse().unwrap(), &options).unwrap();
     assert_eq!((triangulations, configurations, vertices), (138u64, 138u64, 15u64));
     assert_eq!(volume(&"x^2 + y^2 - 5; x*y - 2".parse().unwrap(), &options).unwrap(), 4.into());
 

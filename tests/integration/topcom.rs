@@ -1,8 +1,6 @@
 //! TOPCOM's programs. The expected lines are what TOPCOM 1.1.2 prints.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 
 const SQUARE: &str = "[[0,0,1],[2,0,1],[0,2,1],[2,2,1],[1,1,1]]";
 const NESTED: &str = "[[4,0,0],[0,4,0],[0,0,4],[2,1,1],[1,2,1],[1,1,2]] # nested\n[[1,2,0,4,5,3],[2,1,0,5,4,3]]";

@@ -1,8 +1,6 @@
 //! Counts that theorems give, and `compare`.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::json;
 
 #[test]

@@ -1,8 +1,6 @@
 //! Vectors of different lengths, and the lattice in which volumes are measured.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use resultope::{Options, Symmetry, System};
 
 #[test]

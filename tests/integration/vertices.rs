@@ -1,8 +1,6 @@
 //! The walk on a polytope's graph, its counts, listings and orbits, and discriminants.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 /// Supports with a repeated point, on a line, with an inessential support, in a sublattice, or generic and wide.

@@ -1,9 +1,7 @@
 //! What a cluster does to a job: signals, limits of time and memory, logs, links, failing disks and launchers.
 #![cfg(target_os = "linux")]
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use std::io::{BufRead, BufReader, Read};
 use std::os::fd::{FromRawFd, OwnedFd};
 use std::os::unix::fs::{PermissionsExt, symlink};
@@ -187,7 +185,7 @@ fn several_ranks_are_refused_unless_each_has_its_own_job() {
 #[test]
 fn the_slurm_script_requeues_only_while_the_job_gets_somewhere() {
     let scratch = Scratch::with("");
-    scratch.write("job.sh", include_str!("../scripts/slurm_job.sh"));
+    scratch.write("job.sh", include_str!("../../scripts/slurm_job.sh"));
     let stand_ins =
         "srun() { echo \"stopped after $NODES nodes; saved\" >&2; return 75; }; scontrol() { echo \"$@\"; }";
     let requeues = |nodes: u32| {

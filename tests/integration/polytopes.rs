@@ -1,8 +1,6 @@
 //! The methods of `polytope` against each other and against theorems, and what it writes.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::json;
 
 #[test]

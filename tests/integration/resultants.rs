@@ -1,8 +1,6 @@
 //! Resultants and roots against values that are known otherwise.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 fn resultant(input: &str) -> String {
