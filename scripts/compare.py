@@ -15,7 +15,19 @@ import sys
 import tempfile
 from pathlib import Path
 
-from comparison import algebra, clients, earlier, elimination, polytopes, report, scaling, strongest, tuning, walks, whole
+from comparison import (
+    algebra,
+    clients,
+    earlier,
+    elimination,
+    polytopes,
+    report,
+    scaling,
+    strongest,
+    tuning,
+    walks,
+    whole,
+)
 from comparison.running import ROOT, AbsentError, Bench, DisagreementError, Part
 
 # The parts on each page of results/.

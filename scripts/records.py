@@ -18,7 +18,7 @@ from typing import Any
 
 from comparison import inputs, report
 from comparison.dense_forms import DenseForms
-from comparison.running import OURS, ROOT, STOPPED_EARLY, require
+from comparison.running import OURS, ROOT, STOPPED_EARLY, Bench, require
 
 FOLDER = Path(OURS).parents[1] / "records"
 PROGRAM = FOLDER / "resultope"
@@ -41,6 +41,11 @@ TRIANGULATIONS = {
     "Δ5×Δ3": (inputs.simplex_product((5, 1), (3, 1)), "", None),
 }
 # The input, and the published number of vertices if we have it.
+# The points, and the published number of terms.
+POLYNOMIALS = {
+    "the 2×2×2×2 hyperdeterminant as a polynomial": (inputs.points(inputs.box(1, 1, 1, 1)), 2_894_276),
+    "a polynomial of degree 12": (inputs.points(inputs.box(12)), 3_815_311),
+}
 DISCRIMINANTS = {
     "2×2×2×2 hyperdeterminant": (inputs.points(inputs.box(1, 1, 1, 1)), 25_448),
     "cubic surfaces": (inputs.points(inputs.simplex(3, 3)), 166_104),
@@ -148,15 +153,35 @@ def discriminant(name: str, patience: float, estimate_seconds: float) -> list[st
     return [name, *numbers, f"{seconds:.0f}", "equal" if published else "not compared"]
 
 
+def polynomial(name: str, _patience: float, _estimate_seconds: float) -> list[str]:
+    text, published = POLYNOMIALS[name]
+    bench = Bench(FOLDER, None, {})
+    (file,) = bench.files({"points": text})
+    run = bench.once([str(PROGRAM), "discriminant", str(file), "--threads", "2", "--output", "polynomial"])
+    terms = (FOLDER / "polynomial").read_bytes().count(b" ") // 2 + 1
+    require(terms == published, f"the published number of terms of {name}")
+    return [name, f"{terms:,}", run.time, run.memory, "equal"]
+
+
 JOBS: dict[str, Callable[[float, float], list[str]]] = {
     **{name: partial(triangulations, name) for name in TRIANGULATIONS},
     **{str(degrees): partial(forms, degrees) for degrees in FORMS},
     **{name: partial(discriminant, name) for name in DISCRIMINANTS},
+    **{name: partial(polynomial, name) for name in POLYNOMIALS},
 }
 PAGE = """# Records
 
 `python3 scripts/records.py` writes this page. Each count ran with checkpoints. Seconds are processor time, summed over
 the cores. A count that did not end has the estimate of `--estimate`, with its range.
+
+## Discriminants
+
+`discriminant`, from the points alone, with the polynomial written to a file. These seconds are wall time on two threads.
+
+{polynomials}
+Measured on: {machines[polynomials]}.
+
+The published numbers of terms are those of Huggins, Sturmfels, Yu and Yuster, and of the sequence A007878 in the OEIS.
 
 ## Triangulations
 
@@ -203,6 +228,10 @@ def write_page(rows: dict[str, list[str]], machines: dict[str, str]) -> None:
     second = [rows[str(degrees)] for degrees in FORMS if str(degrees) in rows]
     third = [rows[name] for name in DISCRIMINANTS if name in rows]
     page = PAGE.format(
+        polynomials=report.markdown(
+            ["discriminant", "terms", "s", "MB", "published count"],
+            [rows[name] for name in POLYNOMIALS if name in rows],
+        ),
         sample=SAMPLE,
         most=MOST_KEPT,
         machines=machines,
@@ -231,7 +260,7 @@ def main() -> None:
         saved = json.loads(SAVED.read_text())
         saved["rows"][name] = row
         table = "triangulations" if name in TRIANGULATIONS else "discriminants" if name in DISCRIMINANTS else "forms"
-        saved["machines"][table] = report.machine()
+        saved["machines"]["polynomials" if name in POLYNOMIALS else table] = report.machine()
         SAVED.write_text(json.dumps(saved, indent=1, ensure_ascii=False) + "\n")
         write_page(saved["rows"], saved["machines"])
 

@@ -133,4 +133,6 @@ def write(pages: dict[str, dict[str, Table]], folder: Path) -> None:
             (folder / "growth.svg").write_text(plot(parts["growth"]["rows"]))
     heads = ["job", "peer", "inputs in the mean", "geometric mean", "least", "losses, among all inputs", "setup"]
     setups = "".join(f"{number}. {own}\n" for number, own in enumerate(machines, 1))
-    (folder / "README.md").write_text("\n".join([INTRODUCTION, markdown(heads, summary), METHOD, "## Setups\n", setups]))
+    (folder / "README.md").write_text(
+        "\n".join([INTRODUCTION, markdown(heads, summary), METHOD, "## Setups\n", setups])
+    )

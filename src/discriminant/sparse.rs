@@ -73,8 +73,22 @@ pub(crate) fn discriminant_of_system(
     settings: Settings,
     control: &Control,
 ) -> Result<Expansion> {
+    let (count, variables) = (equations.supports.count(), equations.supports.dimension);
+    if count > variables + 1 {
+        return Err(Error::input(format!(
+            "a discriminant in {variables} variables takes at most {} polynomials, and the input has {count}; `eliminate` takes any number",
+            variables + 1
+        )));
+    }
     let points = equations.supports.cayley();
-    let Some(vertex) = some_vertex(&points, control)? else { return Ok(one(equations.kept.clone())) };
+    let Some(vertex) = some_vertex(&points, control)? else {
+        if equations.kept.is_empty() && variables > count {
+            control.note(
+                "every name is taken as a variable; if some are coefficients, name the variables with --eliminate",
+            );
+        }
+        return Ok(one(equations.kept.clone()));
+    };
     let by_horn = horn::terms(&horn::relations(points.columns()), control)?;
     if let Some(names) = own_names(equations).filter(|_| by_horn.is_none()) {
         return generic_discriminant(points.columns(), &names, equations.kept.clone(), control);

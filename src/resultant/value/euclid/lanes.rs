@@ -39,7 +39,7 @@ impl Lanes {
 }
 
 /// Ends a round of a loop over `Lanes`. Without it the compiler puts several rounds into one vector, in place of the
-/// lanes of one round, and gathers their entries one by one, which takes eight times as long.
+/// lanes of one round, and gathers their entries one by one, which takes five times as long or more.
 #[inline(always)]
 pub(super) fn keep_lanes() {
     std::hint::black_box(());
