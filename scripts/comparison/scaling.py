@@ -11,7 +11,7 @@ from .duel import times
 from .report import Table, table
 from .running import Bench, Run, installed, median, ours, require
 
-ROUNDS = 5
+ROUNDS = 3
 CEILING = "The ceiling is what the machine gives to two separate processes of one thread each, at once."
 
 

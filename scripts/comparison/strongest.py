@@ -125,7 +125,7 @@ def resultants_of_forms(bench: Bench, duel: Duel) -> None:
 
 
 def resultants(bench: Bench, _: list[Path]) -> Table:
-    duel = Duel("the peer", ["kind", "peer"])
+    duel = Duel("FLINT or Macaulay2", ["kind", "peer"])
     for add_rows in (numeric_resultants, resultants_in_few_names, resultants_in_many_names, resultants_of_forms):
         add_rows(bench, duel)
     method = (
@@ -184,7 +184,7 @@ def square_systems() -> list[tuple[str, list[str], str]]:
 
 
 def roots(bench: Bench, _: list[Path]) -> Table:
-    duel = Duel("the peer", ["roots", "peer"])
+    duel = Duel("msolve or PHCpack", ["roots", "peer"])
     for name, system, peer in square_systems():
         mine = bench.ours("solve", bench.files({"job": ";\n".join(system)})[0])
         count = len(mine.answer["roots"])
