@@ -94,7 +94,7 @@ impl Exponents {
     /// Moves to the next wider type.
     fn widen(&mut self) {
         *self = match self {
-            Self::U8(entries) => Self::U16(entries.iter().map(|&entry| entry.into()).collect()),
+            Self::U8(entries) => Self::U16(entries.iter().map(|&entry| u16::from(entry)).collect()),
             Self::U16(entries) => Self::U32(entries.iter().map(|&entry| entry.into()).collect()),
             Self::U32(entries) => Self::Wide(entries.iter().map(|&entry| entry.into()).collect()),
             Self::Wide(_) => return,
